@@ -1,0 +1,34 @@
+find_package(nlohmann_json REQUIRED)
+
+# Headers are included as "riskbound/FOLDER/NAME.hpp", here as after installation.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/riskbound SYMBOLIC)
+
+add_library(riskbound STATIC)
+add_library(riskbound::riskbound ALIAS riskbound)
+
+# Each folder uses only those before it.
+foreach(folder interval expression narrowing geometry models cases analysis report)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "_avx2\\.cpp$")
+  target_sources(riskbound PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_target_properties(riskbound PROPERTIES UNITY_BUILD_MODE GROUP)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_sources(riskbound PRIVATE expression/batch_avx2.cpp)
+  set_source_files_properties(expression/batch_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+  target_compile_definitions(riskbound PRIVATE RISKBOUND_AVX2)
+endif()
+
+target_compile_features(riskbound PUBLIC cxx_std_20)
+# Contraction into FMA would change the roundings that the error bounds count.
+target_compile_options(riskbound PUBLIC -ffp-contract=off PRIVATE -fno-math-errno)
+target_compile_definitions(riskbound PRIVATE RISKBOUND_VERSION="${PROJECT_VERSION}")
+target_include_directories(riskbound PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(riskbound
+  PUBLIC Boost::headers PkgConfig::RISKBOUND_NUMBERS
+  PRIVATE TBB::tbb fmt::fmt pugixml::pugixml PkgConfig::RISKBOUND_PRIVATE
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,0 +1,69 @@
+// The study's last step. It drops values that the model can reach, so it gives only an estimate.
+
+#include "riskbound/narrowing/bins.hpp"
+#include "riskbound/narrowing/builtin.hpp"
+#include "riskbound/narrowing/cells.hpp"
+
+namespace riskbound {
+namespace {
+
+/// By the methods stacked below; alone, by `refined`, which is the best case for the rule.
+Interval range_for_collapse(const Problem& problem, const Options& options, Estimate& estimate) {
+  const bool stacked = problem.rewrites || !problem.splits.empty();
+  const Bounds bounds = stacked ? hull_over_cells(problem, options) : std::get<Bounds>(refined(problem, options));
+  estimate.evaluations += bounds.evaluations;
+  return bounds.range;
+}
+
+std::vector<Expr> nodes_to_collapse(const Problem& problem, const Options& options) {
+  const auto& names = options.collapsed.empty() ? problem.model->usual_collapses : options.collapsed;
+  if (names.empty()) return {problem.value};
+  const std::vector<Expr> used = operands_first(problem.value);
+  std::vector<Expr> nodes;
+  for (const std::string& name : names) {
+    const Expr node = problem.model->named(name);
+    if (std::ranges::count(used, node) > 0) nodes.push_back(node);
+  }
+  return nodes;
+}
+
+}  // namespace
+
+Outcome collapse(const Problem& problem, const Options& options) {
+  const auto cells = cells_of_bins(problem);
+  if (!cells) return NoResult{"the bins make more than 4096 cells"};
+  Rational likeliest = 0;
+  for (const BinCell& cell : *cells) likeliest = std::max(likeliest, cell.probability);
+  const Rational least = likeliest * shortest_decimal(options.collapse_threshold);
+  const auto dropped = std::ranges::count_if(*cells, [&](const BinCell& c) { return c.probability < least; });
+
+  Estimate estimate;
+  Interval range = range_for_collapse(problem, options, estimate);
+  Problem rest = problem;
+  ExprMap<Expr> stand_ins;
+  for (const Expr& node : dropped > 0 ? nodes_to_collapse(problem, options) : std::vector<Expr>{}) {
+    Interval overall = Interval::empty();
+    Interval kept = Interval::empty();
+    for (BinCell cell : *cells) {
+      cell.problem.value = node;
+      const Interval in_cell = range_for_collapse(cell.problem, options, estimate);
+      overall = hull(overall, in_cell);
+      if (cell.probability >= least) kept = hull(kept, in_cell);
+    }
+    if (!overall.is_bounded()) continue;
+    kept = hull(kept, Interval(midpoint(overall)));
+    stand_ins.emplace(node, Expr::input(rest.inputs.size()));
+    rest.inputs.emplace_back("collapsed", Rational(kept.lower()), Rational(kept.upper()));
+  }
+  if (!stand_ins.empty()) {
+    rest.value = substitute(problem.value, stand_ins);
+    range = intersect(range, range_for_collapse(rest, options, estimate));
+  }
+  if (range.is_empty()) return NoResult{"the rule leaves no value"};
+  estimate.ends = {range.lower(), range.upper()};
+  estimate.note = has_bins(problem) ? std::to_string(dropped) + " of " + std::to_string(cells->size()) + " cells collapsed"
+                                    : "no input has bins, so nothing is collapsed";
+  return estimate;
+}
+
+}  // namespace riskbound

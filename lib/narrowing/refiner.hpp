@@ -1,0 +1,52 @@
+#pragma once
+
+#include "riskbound/narrowing/domain.hpp"
+#include "riskbound/narrowing/search.hpp"
+#include "riskbound/narrowing/verdict.hpp"
+
+namespace riskbound {
+
+/// Both ends of one quantity's range, refined on demand. Work done for one question serves the next.
+class Refiner {
+ public:
+  Refiner(Problem problem, Options options);
+
+  /// Refines until both ends are within the tolerance, or something stops it.
+  Bounds converge();
+  /// Refines until the verdict is proved, or something stops it.
+  Judgement judge(const Rational& limit);
+  /// The bounds so far.
+  [[nodiscard]] Bounds bounds() const;
+  const Domain& domain();
+
+ private:
+  /// One end of the range, as the largest value of `sign` times the quantity.
+  struct End {
+    int sign;
+    std::unique_ptr<Search> search;
+    double accuracy;
+    std::optional<Stop> stuck;
+  };
+
+  void start(End& end);
+  bool step(End& end, double enough);
+  void solve_parts();
+  [[nodiscard]] double allowance(const End& end) const;
+  [[nodiscard]] bool has_converged(const End& end) const;
+  [[nodiscard]] std::uint64_t evaluations() const;
+  [[nodiscard]] std::optional<ExactRange> exact_over(const Box& box) const;
+  [[nodiscard]] bool is_at_most(const Witness& witness, const Rational& limit) const;
+  [[nodiscard]] bool is_above(const Witness& witness, const Rational& limit) const;
+
+  Problem problem_;
+  Options options_;
+  Expr rewritten_;
+  std::optional<Domain> domain_;
+  End low_;
+  End high_;
+  std::uint64_t other_evaluations_ = 0;
+  bool parts_solved_ = false;
+  Stopwatch progress_;  ///< since the last report
+};
+
+}  // namespace riskbound

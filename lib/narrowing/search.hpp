@@ -1,0 +1,82 @@
+#pragma once
+
+#include "riskbound/narrowing/method.hpp"
+
+namespace riskbound {
+
+/// Branch and bound for the largest value of an expression. It works in rounds whose content
+/// depends only on earlier rounds, so its bounds do not depend on the number of threads.
+class Search {
+ public:
+  /// `inputs` must outlive the search. Evaluates the whole box.
+  Search(const Expr& value, const std::vector<Input>& inputs, const Effort& effort);
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+  ~Search();
+
+  /// Proved: no value is larger. -inf if the expression is defined nowhere.
+  [[nodiscard]] double bound() const;
+  [[nodiscard]] const std::optional<Witness>& best() const { return best_; }
+  /// Proved: some value is at least this. -inf if none is known.
+  [[nodiscard]] double reached() const { return best_ ? best_->value.lower() : -infinity; }
+  [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
+  [[nodiscard]] bool is_approximate() const { return evaluator_.is_approximate(); }
+  /// The first box, with each input that is proved monotone on it fixed at its better end.
+  [[nodiscard]] const Box& first_box() const { return first_box_; }
+
+  /// Why no further round can lower the bound, if that is so.
+  [[nodiscard]] std::optional<Stop> exhausted() const;
+  /// One round. Boxes whose bound is at most `enough` are left alone.
+  void advance(double enough);
+
+  /// Takes a bound that was proved in another way.
+  void accept_bound(double bound) { known_bound_ = std::min(known_bound_, bound); }
+  /// Takes a witness of the same expression, if it is better.
+  void accept_witness(std::optional<Witness> witness) {
+    if (witness && (!best_ || witness->value.lower() > reached())) best_ = std::move(witness);
+  }
+  /// Tries a point of the exact ranges as a witness, and climbs from the best one.
+  void try_point(const Box& point);
+
+ private:
+  struct Candidate {
+    double bound;
+    std::uint64_t serial;
+    std::uint32_t slot;   ///< in `pool_`
+    std::uint16_t split;  ///< place in `used_`
+    std::uint16_t depth;
+    friend bool operator<(const Candidate& a, const Candidate& b) {
+      return a.bound != b.bound ? a.bound < b.bound : a.serial < b.serial;
+    }
+  };
+  struct Job;
+  struct Workers;
+
+  void examine(Job& job, Evaluator& evaluator, double to_beat) const;
+  [[nodiscard]] std::optional<std::size_t> side_to_split(const Box& box, const Box& centre, const Slopes& slopes, int depth) const;
+  void absorb(Job& job);
+  void make_room();
+  bool offer(const Box& point);
+  void climb(std::uint64_t budget);
+
+  const std::vector<Input>& inputs_;
+  std::vector<std::size_t> used_;
+  Evaluator evaluator_;
+  Effort effort_;
+  std::unique_ptr<Workers> workers_;
+  Box first_box_;
+
+  std::vector<Candidate> heap_;
+  std::vector<Interval> pool_;  ///< the used sides of each candidate's box
+  std::vector<std::uint32_t> free_slots_;
+  std::uint64_t serial_ = 0;
+
+  std::optional<Witness> best_;
+  double known_bound_ = infinity;
+  double unsplittable_ = -infinity;  ///< the highest bound of a box that splitting cannot narrow
+  double evicted_ = -infinity;       ///< the highest bound of a box given up for lack of memory
+  std::uint64_t evaluations_ = 0;
+  std::uint64_t next_climb_ = 128;
+};
+
+}  // namespace riskbound
