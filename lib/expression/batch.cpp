@@ -8,7 +8,9 @@ using batch::block_size;
 using batch::Kernel;
 
 #ifdef RISKBOUND_AVX2
-bool has_vector_kernels() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); }
+bool has_vector_kernels() {
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+}
 constexpr auto run_kernel = batch::run_avx2;
 #else
 bool has_vector_kernels() { return false; }
@@ -19,23 +21,36 @@ void run_kernel(Kernel, const Block&, const Block&, Block&, batch::Lanes&) {
 
 std::optional<Kernel> kernel_for(const Tape::Step& step) {
   switch (step.op) {
-    case Op::add: return Kernel::add;
-    case Op::subtract: return Kernel::subtract;
-    case Op::multiply: return Kernel::multiply;
-    case Op::divide: return Kernel::divide;
-    case Op::negate: return Kernel::negate;
-    case Op::sqrt: return Kernel::sqrt;
-    case Op::cbrt: return Kernel::cbrt;
-    case Op::exp: return Kernel::exp;
-    case Op::log: return Kernel::log;
-    case Op::abs: return Kernel::abs;
-    case Op::min: return Kernel::min;
-    case Op::max: return Kernel::max;
+    case Op::add:
+      return Kernel::add;
+    case Op::subtract:
+      return Kernel::subtract;
+    case Op::multiply:
+      return Kernel::multiply;
+    case Op::divide:
+      return Kernel::divide;
+    case Op::negate:
+      return Kernel::negate;
+    case Op::sqrt:
+      return Kernel::sqrt;
+    case Op::cbrt:
+      return Kernel::cbrt;
+    case Op::exp:
+      return Kernel::exp;
+    case Op::log:
+      return Kernel::log;
+    case Op::abs:
+      return Kernel::abs;
+    case Op::min:
+      return Kernel::min;
+    case Op::max:
+      return Kernel::max;
     case Op::whole_power:
       if (step.index == 2) return Kernel::square;
       if (step.index == 3) return Kernel::cube;
       return std::nullopt;
-    default: return std::nullopt;
+    default:
+      return std::nullopt;
   }
 }
 
@@ -97,7 +112,8 @@ void Batch::evaluate(std::span<const Interval> boxes, std::span<Enclosure> resul
           irregular_.at[lane] += x.upper() - x.lower();
         }
       } else if (const auto kernel = kernel_for(step)) {
-        run_kernel(*kernel, blocks_[step.operands[0]], blocks_[step.operands[1]], result, irregular_);
+        run_kernel(*kernel, blocks_[step.operands[0]], blocks_[step.operands[1]], result,
+                   irregular_);
       } else if (!logarithms_[i].is_empty()) {  // c^y = exp(y log c)
         fill(result, logarithms_[i]);
         run_kernel(Kernel::multiply, result, blocks_[step.operands[1]], result, irregular_);
@@ -109,7 +125,8 @@ void Batch::evaluate(std::span<const Interval> boxes, std::span<Enclosure> resul
     for (std::size_t lane = 0; lane < count; ++lane) {
       const bool regular = std::isfinite(irregular_.at[lane]);
       results[first + lane] = {{blocks_.back().lower.at[lane], blocks_.back().upper.at[lane]},
-                               regular, regular && !may_jump_};
+                               regular,
+                               regular && !may_jump_};
     }
   }
 }

@@ -23,9 +23,9 @@ class Batch {
   const Tape& tape_;
   bool usable_ = false;
   bool may_jump_ = false;
-  std::vector<batch::Block> blocks_;     ///< for each step
-  std::vector<Interval> logarithms_;     ///< for each step that raises a positive constant
-  batch::Lanes irregular_{};             ///< not finite for boxes that left the regular case
+  std::vector<batch::Block> blocks_;  ///< for each step
+  std::vector<Interval> logarithms_;  ///< for each step that raises a positive constant
+  batch::Lanes irregular_{};          ///< not finite for boxes that left the regular case
 };
 
 }  // namespace riskbound

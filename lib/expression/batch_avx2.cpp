@@ -13,8 +13,8 @@ struct Pair {
   Vector upper;
 };
 
-constexpr double one_ulp = 0x1p-52;        // times |x|, at least one step away from x
-constexpr double sleef_margin = 0x1p-48;   // 16 steps; SLEEF documents 3.5 for these functions
+constexpr double one_ulp = 0x1p-52;       // times |x|, at least one step away from x
+constexpr double sleef_margin = 0x1p-48;  // 16 steps; SLEEF documents 3.5 for these functions
 
 Vector all(double x) { return _mm256_set1_pd(x); }
 Vector smaller(Vector a, Vector b) { return _mm256_min_pd(a, b); }
@@ -70,11 +70,13 @@ Pair cubed(Pair a) {
 template <class Operation>
 void each(const Block& a, const Block& b, Block& result, Lanes& irregular, Operation operation) {
   for (int i = 0; i < block_size; i += 4) {
-    const Pair value = operation(Pair{_mm256_load_pd(a.lower.at + i), _mm256_load_pd(a.upper.at + i)},
-                                 Pair{_mm256_load_pd(b.lower.at + i), _mm256_load_pd(b.upper.at + i)});
+    const Pair value =
+        operation(Pair{_mm256_load_pd(a.lower.at + i), _mm256_load_pd(a.upper.at + i)},
+                  Pair{_mm256_load_pd(b.lower.at + i), _mm256_load_pd(b.upper.at + i)});
     _mm256_store_pd(result.lower.at + i, value.lower);
     _mm256_store_pd(result.upper.at + i, value.upper);
-    _mm256_store_pd(irregular.at + i, _mm256_load_pd(irregular.at + i) + (value.upper - value.lower));
+    _mm256_store_pd(irregular.at + i,
+                    _mm256_load_pd(irregular.at + i) + (value.upper - value.lower));
   }
 }
 
@@ -82,9 +84,12 @@ void each(const Block& a, const Block& b, Block& result, Lanes& irregular, Opera
 
 void run_avx2(Kernel kernel, const Block& a, const Block& b, Block& result, Lanes& irregular) {
   const auto binary = [&](auto operation) { each(a, b, result, irregular, operation); };
-  const auto unary = [&](auto operation) { binary([operation](Pair x, Pair) { return operation(x); }); };
+  const auto unary = [&](auto operation) {
+    binary([operation](Pair x, Pair) { return operation(x); });
+  };
   const auto rising = [&](auto function) {
-    unary([function](Pair x) { return outward(function(x.lower), function(x.upper), sleef_margin); });
+    unary(
+        [function](Pair x) { return outward(function(x.lower), function(x.upper), sleef_margin); });
   };
   switch (kernel) {
     case Kernel::add:
@@ -96,9 +101,13 @@ void run_avx2(Kernel kernel, const Block& a, const Block& b, Block& result, Lane
     case Kernel::divide:
       return binary([](Pair x, Pair y) { return quotient(x, y); });
     case Kernel::min:
-      return binary([](Pair x, Pair y) { return Pair{smaller(x.lower, y.lower), smaller(x.upper, y.upper)}; });
+      return binary([](Pair x, Pair y) {
+        return Pair{smaller(x.lower, y.lower), smaller(x.upper, y.upper)};
+      });
     case Kernel::max:
-      return binary([](Pair x, Pair y) { return Pair{larger(x.lower, y.lower), larger(x.upper, y.upper)}; });
+      return binary([](Pair x, Pair y) {
+        return Pair{larger(x.lower, y.lower), larger(x.upper, y.upper)};
+      });
     case Kernel::negate:
       return unary([](Pair x) { return Pair{-x.upper, -x.lower}; });
     case Kernel::abs:
@@ -108,7 +117,8 @@ void run_avx2(Kernel kernel, const Block& a, const Block& b, Block& result, Lane
     case Kernel::cube:
       return unary([](Pair x) { return cubed(x); });
     case Kernel::sqrt:
-      return unary([](Pair x) { return outward(_mm256_sqrt_pd(x.lower), _mm256_sqrt_pd(x.upper)); });
+      return unary(
+          [](Pair x) { return outward(_mm256_sqrt_pd(x.lower), _mm256_sqrt_pd(x.upper)); });
     case Kernel::cbrt:
       return rising([](Vector x) { return Sleef_cbrtd4_u35avx2(x); });
     case Kernel::exp:  // SLEEF returns infinity a little early; such a lane is irregular

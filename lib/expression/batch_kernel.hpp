@@ -16,7 +16,22 @@ struct Block {
   Lanes upper;
 };
 
-enum class Kernel { add, subtract, multiply, divide, negate, square, cube, sqrt, cbrt, exp, log, abs, min, max };
+enum class Kernel {
+  add,
+  subtract,
+  multiply,
+  divide,
+  negate,
+  square,
+  cube,
+  sqrt,
+  cbrt,
+  exp,
+  log,
+  abs,
+  min,
+  max
+};
 
 /// result = kernel(a, b), rounded outward. A lane that overflows or leaves the domain makes its
 /// place in `irregular` not finite, for good.

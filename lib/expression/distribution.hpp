@@ -11,10 +11,12 @@ class Distribution {
     double total = 0;
     for (const Bin& bin : input.bins) {
       if (bin.share == 0) continue;
-      parts_.push_back({total, bin.share.get_d(), nearest_double(bin.lower), nearest_double(bin.upper)});
+      parts_.push_back(
+          {total, bin.share.get_d(), nearest_double(bin.lower), nearest_double(bin.upper)});
       total += parts_.back().share;
     }
-    if (parts_.empty()) parts_.push_back({0, 1, input.shown(input.lower_end()), input.shown(input.upper_end())});
+    if (parts_.empty())
+      parts_.push_back({0, 1, input.shown(input.lower_end()), input.shown(input.upper_end())});
   }
 
   [[nodiscard]] double quantile(double u) const {

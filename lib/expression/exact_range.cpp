@@ -57,17 +57,28 @@ MaybeRange choose(Op op, const std::vector<MaybeRange>& x) {
 
 MaybeRange operate(const Expr& node, const ExactRange& a, const ExactRange& b) {
   switch (node->op) {
-    case Op::add: return ExactRange{a.lower + b.lower, a.upper + b.upper};
-    case Op::subtract: return ExactRange{a.lower - b.upper, a.upper - b.lower};
-    case Op::multiply: return product_of(a, b);
-    case Op::divide: return quotient_of(a, b);
-    case Op::negate: return negated(a);
-    case Op::abs: return size_of(a);
-    case Op::max: return larger_of(a, b);
-    case Op::min: return negated(larger_of(negated(a), negated(b)));
-    case Op::both: return ExactRange{std::max(a.lower, b.lower), std::min(a.upper, b.upper)};
-    case Op::guarded: return a;
-    default: break;
+    case Op::add:
+      return ExactRange{a.lower + b.lower, a.upper + b.upper};
+    case Op::subtract:
+      return ExactRange{a.lower - b.upper, a.upper - b.lower};
+    case Op::multiply:
+      return product_of(a, b);
+    case Op::divide:
+      return quotient_of(a, b);
+    case Op::negate:
+      return negated(a);
+    case Op::abs:
+      return size_of(a);
+    case Op::max:
+      return larger_of(a, b);
+    case Op::min:
+      return negated(larger_of(negated(a), negated(b)));
+    case Op::both:
+      return ExactRange{std::max(a.lower, b.lower), std::min(a.upper, b.upper)};
+    case Op::guarded:
+      return a;
+    default:
+      break;
   }
   if (node->op == Op::whole_power && std::abs(node->index) <= largest_exact_exponent) {
     return power_of(a, node->index);

@@ -36,7 +36,8 @@ std::size_t hash_of(const Node& node) {
   std::uint64_t hash = scramble(static_cast<std::uint64_t>(node.op) + 64ULL * node.index);
   for (const Expr& operand : node.operands) hash = scramble(hash + operand->hash);
   if (node.value) {
-    hash = scramble(hash + mpz_get_ui(node.value->get_num_mpz_t()) + (*node.value < 0 ? 1 << 30 : 0));
+    hash =
+        scramble(hash + mpz_get_ui(node.value->get_num_mpz_t()) + (*node.value < 0 ? 1 << 30 : 0));
     hash = scramble(hash + mpz_get_ui(node.value->get_den_mpz_t()));
   }
   if (node.external) hash = scramble(hash + std::hash<std::string>()(node.external->name()));

@@ -11,7 +11,8 @@ namespace riskbound {
 class Memo {
  public:
   template <class Compute>
-  External::Result find_or(std::span<const Interval> box, std::span<const Interval> centre, const Effort& effort, const Compute& compute) {
+  External::Result find_or(std::span<const Interval> box, std::span<const Interval> centre,
+                           const Effort& effort, const Compute& compute) {
     std::vector<double> key = {effort.accuracy, effort.arithmetic == Arithmetic::mpfr ? 1.0 : 0.0};
     for (std::size_t j = 0; j < box.size(); ++j) {
       key.insert(key.end(), {box[j].lower(), box[j].upper(), centre[j].lower(), centre[j].upper()});

@@ -27,8 +27,9 @@ Input::Input(std::string input_name, const Expr& lower, const Expr& upper)
       lower_end_(end_of_range(lower)),
       upper_end_(end_of_range(upper)) {
   const Expr length = upper - lower;
-  const bool ordered = lower == upper || (length->value ? *length->value >= 0
-                                                        : enclose_fixed(length).range.lower() >= BigFloat(0));
+  const bool ordered =
+      lower == upper ||
+      (length->value ? *length->value >= 0 : enclose_fixed(length).range.lower() >= BigFloat(0));
   if (!ordered) throw InputError("the range is reversed: write the lower end first");
 }
 
@@ -88,7 +89,8 @@ Quantity Model::quantity(const std::string& name) const {
   if (auto found = find(name)) return *found;
   std::vector<std::string> known;
   for (const Quantity& quantity : quantities) known.push_back(quantity.name);
-  throw InputError("unknown quantity '" + name + "'; the nearest is '" + nearest_word(name, known) + "'");
+  throw InputError("unknown quantity '" + name + "'; the nearest is '" + nearest_word(name, known) +
+                   "'");
 }
 
 Expr Model::named(const std::string& name) const {
@@ -98,7 +100,8 @@ Expr Model::named(const std::string& name) const {
   std::vector<std::string> known;
   for (const Input& other : inputs) known.push_back(other.name);
   for (const Quantity& other : quantities) known.push_back(other.name);
-  throw InputError("'" + name + "' is neither a range nor a quantity of this case; the nearest is '" +
+  throw InputError("'" + name +
+                   "' is neither a range nor a quantity of this case; the nearest is '" +
                    nearest_word(name, known) + "'");
 }
 

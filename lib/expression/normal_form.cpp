@@ -86,7 +86,8 @@ bool divides(const Monomial& part, const Monomial& whole) {
 Monomial extract_common(Polynomial& x) {
   Monomial common = x.empty() ? Monomial{} : x.front().monomial;
   for (const Term& term : x) {
-    std::erase_if(common, [&](const Factor& f) { return std::ranges::count(term.monomial, f) == 0; });
+    std::erase_if(common,
+                  [&](const Factor& f) { return std::ranges::count(term.monomial, f) == 0; });
   }
   for (Term& term : x) term.monomial = term.monomial * raised(common, -1);
   return common;
@@ -98,13 +99,15 @@ Expr to_expr(const Polynomial& x, RangeCache& ranges) {
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (used[i] || x[i].monomial.empty()) continue;
     const auto j = std::ranges::find(x, raised(x[i].monomial, 2), &Term::monomial) - x.begin();
-    if (j == std::ssize(x) || used[j] || !ranges.of(x[j].coefficient).range.excludes_zero()) continue;
+    if (j == std::ssize(x) || used[j] || !ranges.of(x[j].coefficient).range.excludes_zero())
+      continue;
     used[i] = used[j] = true;
     const Expr m = product_expr(1, x[i].monomial);
     const Expr& a = x[i].coefficient;
     const Expr& b = x[j].coefficient;
     // The square alone would lose a small M to cancellation.
-    total = total + Expr::make(Op::both, {m * (a + b * m), b * pow(m + a / (2 * b), 2) - a * a / (4 * b)});
+    total = total +
+            Expr::make(Op::both, {m * (a + b * m), b * pow(m + a / (2 * b), 2) - a * a / (4 * b)});
   }
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (!used[i]) total = total + product_expr(x[i].coefficient, x[i].monomial);

@@ -24,7 +24,8 @@ bool continues_name(char c) {
 class Parser {
  public:
   Parser(std::string_view text, const Scope& scope) : text_(text), scope_(scope) {
-    if (text.size() > longest_formula) throw InputError("a formula may have at most 100000 characters");
+    if (text.size() > longest_formula)
+      throw InputError("a formula may have at most 100000 characters");
   }
 
   Expr terms() {
@@ -49,7 +50,8 @@ class Parser {
   }
 
   std::string_view rest() {
-    while (at_ < text_.size() && (text_[at_] == ' ' || (text_[at_] >= '\t' && text_[at_] <= '\r'))) ++at_;
+    while (at_ < text_.size() && (text_[at_] == ' ' || (text_[at_] >= '\t' && text_[at_] <= '\r')))
+      ++at_;
     return text_.substr(at_);
   }
 
@@ -186,7 +188,8 @@ class Parser {
       expect(")");
       return value;
     }
-    throw InputError("unknown function '" + name + "'; the nearest is '" + nearest_word(name, known) + "'");
+    throw InputError("unknown function '" + name + "'; the nearest is '" +
+                     nearest_word(name, known) + "'");
   }
 
   std::string_view text_;
@@ -236,6 +239,14 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
     return edit_distance(word.substr(0, compared), candidate.substr(0, compared));
   });
   return best == known.end() ? "" : *best;
+}
+
+bool is_likely_misspelling(std::string_view word, std::string_view meant) {
+  // antoine_a is no slip for antoine_b.
+  const bool is_sibling = word.size() == meant.size() && meant.size() > 2 &&
+                          meant[meant.size() - 2] == '_' && word.back() != meant.back();
+  return !is_sibling && word.size() <= meant.size() + 3 &&
+         edit_distance(word, meant) <= std::min<std::size_t>(2, meant.size() / 4);
 }
 
 }  // namespace riskbound

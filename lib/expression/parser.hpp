@@ -33,4 +33,7 @@ std::string print_formula(const Expr& root,
 /// Of `known`, the one that `word` most likely misspells; empty if there are none.
 std::string nearest_word(std::string_view word, const std::vector<std::string>& known);
 
+/// Whether `word` is within a few slips of the keyboard of `meant`.
+bool is_likely_misspelling(std::string_view word, std::string_view meant);
+
 }  // namespace riskbound

@@ -24,21 +24,30 @@ class Printer {
   std::pair<std::string, Binding> node(const Expr& x) {
     --room_;
     switch (x->op) {
-      case Op::constant: return constant(*x->value);
-      case Op::pi: return {"pi", tight};
-      case Op::input: return {name_(x).value_or("?"), tight};
-      case Op::external: return {spend(x->external->name()), tight};
+      case Op::constant:
+        return constant(*x->value);
+      case Op::pi:
+        return {"pi", tight};
+      case Op::input:
+        return {name_(x).value_or("?"), tight};
+      case Op::external:
+        return {spend(x->external->name()), tight};
       case Op::add:
-      case Op::subtract: return infix(x, additive, multiplicative);
+      case Op::subtract:
+        return infix(x, additive, multiplicative);
       case Op::multiply:
-      case Op::divide: return infix(x, multiplicative, raised);
-      case Op::negate: return {"-" + operand(x.operand(0), raised), prefixed};
-      case Op::whole_power: return {operand(x.operand(0), tight) + "^" + std::to_string(x->index), raised};
+      case Op::divide:
+        return infix(x, multiplicative, raised);
+      case Op::negate:
+        return {"-" + operand(x.operand(0), raised), prefixed};
+      case Op::whole_power:
+        return {operand(x.operand(0), tight) + "^" + std::to_string(x->index), raised};
       case Op::power: {
         const std::string base = operand(x.operand(0), tight);
         return {base + "^" + operand(x.operand(1), tight), raised};
       }
-      default: return {function(x), tight};
+      default:
+        return {function(x), tight};
     }
   }
 

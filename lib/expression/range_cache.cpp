@@ -20,13 +20,17 @@ Enclosure apply_in(const Expr& node, const ExprMap<Enclosure>& known) {
 
 Enclosure RangeCache::evaluate(const Expr& node) {
   switch (node->op) {
-    case Op::constant: return {enclose(*node->value)};
-    case Op::pi: return {Interval::pi()};
-    case Op::input: return {box_.at(node->index)};
+    case Op::constant:
+      return {enclose(*node->value)};
+    case Op::pi:
+      return {Interval::pi()};
+    case Op::input:
+      return {box_.at(node->index)};
     case Op::external:
-      return {Interval::entire(),
-              std::ranges::all_of(node->operands, [&](const Expr& x) { return known_.at(x).defined; }),
-              false};
+      return {
+          Interval::entire(),
+          std::ranges::all_of(node->operands, [&](const Expr& x) { return known_.at(x).defined; }),
+          false};
     default:
       return arithmetic_ == Arithmetic::mpfr ? apply_in<MpfrInterval>(node, known_)
                                              : apply_in<Interval>(node, known_);

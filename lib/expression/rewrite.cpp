@@ -94,7 +94,9 @@ class Rewriter {
     for (const Term& term : x) {
       const bool single = term.monomial.size() == 1 && term.monomial[0].exponent == 1;
       const auto inner = single ? sums_.find(term.monomial[0].base) : sums_.end();
-      result = plus(std::move(result), inner == sums_.end() ? Polynomial{term} : times(inner->second, term.coefficient));
+      result =
+          plus(std::move(result),
+               inner == sums_.end() ? Polynomial{term} : times(inner->second, term.coefficient));
     }
     return result;
   }
@@ -117,7 +119,8 @@ class Rewriter {
     Polynomial product;
     for (const Term& x : linear) {
       for (const Term& y : b) {
-        product = plus(std::move(product), {Term{x.coefficient * y.coefficient, x.monomial * y.monomial}});
+        product = plus(std::move(product),
+                       {Term{x.coefficient * y.coefficient, x.monomial * y.monomial}});
       }
     }
     const Expr factored = to_expr(linear, ranges_) * to_expr(b, ranges_);
@@ -143,21 +146,29 @@ class Rewriter {
     if (abs(exponent) > largest_exponent) return std::nullopt;
     const Term term = as_term(x);
     const Interval coefficient = ranges_.of(term.coefficient).range;
-    const auto not_negative = [&](const Factor& f) { return ranges_.of(f.base).range.lower() >= 0; };
-    const bool allowed = exponent.get_den() == 1
-                             ? coefficient.excludes_zero()
-                             : coefficient.lower() > 0 && std::ranges::all_of(term.monomial, not_negative);
+    const auto not_negative = [&](const Factor& f) {
+      return ranges_.of(f.base).range.lower() >= 0;
+    };
+    const bool allowed =
+        exponent.get_den() == 1
+            ? coefficient.excludes_zero()
+            : coefficient.lower() > 0 && std::ranges::all_of(term.monomial, not_negative);
     if (!allowed) return std::nullopt;
     return Term{pow(term.coefficient, exponent), raised(term.monomial, exponent)};
   }
 
   static std::optional<Rational> exponent_of(const Expr& node) {
     switch (node->op) {
-      case Op::whole_power: return Rational(node->index);
-      case Op::sqrt: return Rational(1, 2);
-      case Op::cbrt: return Rational(1, 3);
-      case Op::power: return node.operand(1)->value;
-      default: return std::nullopt;
+      case Op::whole_power:
+        return Rational(node->index);
+      case Op::sqrt:
+        return Rational(1, 2);
+      case Op::cbrt:
+        return Rational(1, 3);
+      case Op::power:
+        return node.operand(1)->value;
+      default:
+        return std::nullopt;
     }
   }
 
@@ -214,11 +225,20 @@ class Rewriter {
     const Polynomial& a = forms_.at(node->operands.front()).terms;
     const Polynomial& b = forms_.at(node->operands.back()).terms;
     switch (node->op) {
-      case Op::add: result.terms = add(a, b); return result;
-      case Op::subtract: result.terms = add(a, times(b, -1)); return result;
-      case Op::negate: result.terms = times(a, -1); return result;
-      case Op::multiply: result.terms = multiply(a, b); return result;
-      default: break;
+      case Op::add:
+        result.terms = add(a, b);
+        return result;
+      case Op::subtract:
+        result.terms = add(a, times(b, -1));
+        return result;
+      case Op::negate:
+        result.terms = times(a, -1);
+        return result;
+      case Op::multiply:
+        result.terms = multiply(a, b);
+        return result;
+      default:
+        break;
     }
     std::vector<Expr> operands;
     for (const Expr& operand : node->operands) operands.push_back(value_of(forms_.at(operand)));

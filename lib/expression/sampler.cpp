@@ -9,7 +9,8 @@ bool mean_survives_draws(const Tape& tape) {
   for (const Tape::Step& step : tape.steps) {
     const auto operands = tape.operands_of(step);
     const auto count = std::ranges::count_if(operands, [&](auto place) { return drawn[place]; });
-    bool linear = count == 0 || step.op == Op::add || step.op == Op::subtract || step.op == Op::negate;
+    bool linear =
+        count == 0 || step.op == Op::add || step.op == Op::subtract || step.op == Op::negate;
     if (step.op == Op::multiply) linear = count <= 1;
     if (step.op == Op::divide) linear = !drawn[operands[1]];
     if (!linear) return false;
@@ -57,13 +58,27 @@ std::span<const double> Sampler::evaluate(
       for (std::size_t k = 0; k < trials.size(); ++k) result[k] = value(k);
     };
     switch (step.op) {
-      case Op::constant: break;
-      case Op::input: each([&](std::size_t k) { return input(step.index, trials[k]); }); break;
-      case Op::external: each([&](std::size_t k) { return call(tape_->calls[step.index], k, trials[k]); }); break;
-      case Op::add: each([&](std::size_t k) { return a[k] + b[k]; }); break;
-      case Op::subtract: each([&](std::size_t k) { return a[k] - b[k]; }); break;
-      case Op::multiply: each([&](std::size_t k) { return a[k] * b[k]; }); break;
-      default: each([&](std::size_t k) { return apply_plain(step.op, step.index, a[k], b[k], c[k], d[k]); });
+      case Op::constant:
+        break;
+      case Op::input:
+        each([&](std::size_t k) { return input(step.index, trials[k]); });
+        break;
+      case Op::external:
+        each([&](std::size_t k) { return call(tape_->calls[step.index], k, trials[k]); });
+        break;
+      case Op::add:
+        each([&](std::size_t k) { return a[k] + b[k]; });
+        break;
+      case Op::subtract:
+        each([&](std::size_t k) { return a[k] - b[k]; });
+        break;
+      case Op::multiply:
+        each([&](std::size_t k) { return a[k] * b[k]; });
+        break;
+      default:
+        each([&](std::size_t k) {
+          return apply_plain(step.op, step.index, a[k], b[k], c[k], d[k]);
+        });
     }
   }
   return std::span(values_).last(block_size).first(trials.size());

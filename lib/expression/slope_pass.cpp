@@ -30,18 +30,28 @@ RelativeRule<I> relative_rule(Op op, int index, const I& a, const I& b) {
   if (op == Op::power && a.lower() > zero) return {Kind::exponential, b, log(a)};
   if (!a.excludes_zero() || !b.excludes_zero()) return {};
   switch (op) {
-    case Op::multiply: return {Kind::linear, 1, 1};
-    case Op::divide: return {Kind::linear, 1, -1};
+    case Op::multiply:
+      return {Kind::linear, 1, 1};
+    case Op::divide:
+      return {Kind::linear, 1, -1};
     case Op::negate:
-    case Op::abs: return {Kind::linear, 1, 0};
-    case Op::whole_power: return {Kind::linear, index, 0};
-    case Op::sqrt: return {Kind::linear, 0.5, 0};
-    case Op::cbrt: return {Kind::linear, I(1) / 3, 0};
-    case Op::add: return {Kind::blended, 1 / (1 + b / a), 0};
-    case Op::subtract: return {Kind::blended, 1 / (1 - b / a), 0};
+    case Op::abs:
+      return {Kind::linear, 1, 0};
+    case Op::whole_power:
+      return {Kind::linear, index, 0};
+    case Op::sqrt:
+      return {Kind::linear, 0.5, 0};
+    case Op::cbrt:
+      return {Kind::linear, I(1) / 3, 0};
+    case Op::add:
+      return {Kind::blended, 1 / (1 + b / a), 0};
+    case Op::subtract:
+      return {Kind::blended, 1 / (1 - b / a), 0};
     case Op::min:
-    case Op::max: return {(a.lower() > zero) == (b.lower() > zero) ? Kind::either : Kind::none, 0, 0};
-    default: return {};
+    case Op::max:
+      return {(a.lower() > zero) == (b.lower() > zero) ? Kind::either : Kind::none, 0, 0};
+    default:
+      return {};
   }
 }
 
@@ -55,42 +65,18 @@ I scaled(const I& weight, const I& slope) {
 }  // namespace
 
 template <class I>
-SlopePass<I>::SlopePass(const Tape& tape) : tape_(tape), range_(tape), centre_(tape), entries_(1) {
-  std::vector<std::uint32_t> inputs;
-  for (const Tape::Step& step : tape.steps) {
-    first_entry_.push_back(entries_.size());
-    inputs.clear();
-    if (step.op == Op::input) inputs.push_back(step.index);
-    for (const std::uint32_t operand : tape.operands_of(step)) {
-      for (auto k = first_entry_[operand]; k < first_entry_[operand + 1]; ++k) {
-        inputs.push_back(entries_[k].input);
-      }
-    }
-    std::sort(inputs.begin(), inputs.end());
-    const auto end = std::unique(inputs.begin(), inputs.end());
-    repeats_input_.push_back(end != inputs.end() || step.op == Op::external);
-    for (auto input = inputs.begin(); input != end; ++input) {
-      Entry entry{*input, {}};
-      for (std::size_t k = 0; k < step.arity; ++k) entry.in_operand[k] = find(step.operands[k], *input);
-      entries_.push_back(entry);
-    }
-  }
-  first_entry_.push_back(entries_.size());
-  slopes_.resize(entries_.size());
-}
-
-template <class I>
-std::uint32_t SlopePass<I>::find(std::size_t step, std::uint32_t input) const {
-  const auto end = entries_.begin() + first_entry_[step + 1];
-  const auto found = std::partition_point(entries_.begin() + first_entry_[step], end,
-                                          [input](const Entry& e) { return e.input < input; });
-  return found != end && found->input == input ? found - entries_.begin() : 0;
-}
+SlopePass<I>::SlopePass(const Tape& tape)
+    : tape_(tape),
+      range_(tape),
+      centre_(tape),
+      dependence_(tape),
+      slopes_(dependence_.entries.size()) {}
 
 template <class I>
 void SlopePass<I>::mark_domain(std::size_t step) {
-  for (auto k = first_entry_[step]; k < first_entry_[step + 1]; ++k) {
-    bounds_domain_[entries_[k].input] = 1;
+  for (auto k = dependence_.first(step); k < dependence_.first(step + 1); ++k) {
+    const std::uint32_t variable = dependence_.entries[k].variable;
+    if (variable < Dependence::first_hub) bounds_domain_[variable] = 1;
   }
 }
 
@@ -112,11 +98,12 @@ void SlopePass<I>::arithmetic(std::size_t i) {
   const bool undecided = is_clamp && !local[0].is_point();
   auto rule = signed_value && inside ? relative_rule(step.op, step.index, a, b) : RelativeRule<I>{};
   if (rule.kind == Kind::either && !undecided) rule = {Kind::linear, local[0], local[1]};
-  for (auto k = first_entry_[i]; k < first_entry_[i + 1]; ++k) {
-    if (!varies_[entries_[k].input]) continue;
-    const Slope& x = slopes_[entries_[k].in_operand[0]];
-    const Slope& y = slopes_[entries_[k].in_operand[1]];
-    I plain = undecided ? hull(x.plain, y.plain) : scaled(local[0], x.plain) + scaled(local[1], y.plain);
+  for (auto k = dependence_.first(i); k < dependence_.first(i + 1); ++k) {
+    if (!varies(k)) continue;
+    const Slope& x = slopes_[dependence_.entries[k].in_operand[0]];
+    const Slope& y = slopes_[dependence_.entries[k].in_operand[1]];
+    I plain =
+        undecided ? hull(x.plain, y.plain) : scaled(local[0], x.plain) + scaled(local[1], y.plain);
     I relative = I::entire();
     if (step.op == Op::both) {
       plain = intersect(x.plain, y.plain);
@@ -134,7 +121,8 @@ void SlopePass<I>::arithmetic(std::size_t i) {
     } else if (rule.kind == Kind::either) {
       relative = hull(x.relative, y.relative);
     } else if (rule.kind == Kind::exponential) {
-      relative = step.op == Op::exp ? x.plain : scaled(rule.first, x.relative) + scaled(rule.second, y.plain);
+      relative = step.op == Op::exp ? x.plain
+                                    : scaled(rule.first, x.relative) + scaled(rule.second, y.plain);
     }
     slopes_[k] = {plain, relative};
   }
@@ -154,12 +142,13 @@ void SlopePass<I>::choice(std::size_t i) {
   }
   // A jump is an unbounded slope, and has a sign if the test is monotone and the branches ordered.
   const I jump = both_defined ? abs(I::entire()) * (then.range - otherwise.range) : I::entire();
-  for (auto k = first_entry_[i]; k < first_entry_[i + 1]; ++k) {
-    if (!varies_[entries_[k].input]) continue;
-    const auto& at = entries_[k].in_operand;
+  for (auto k = dependence_.first(i); k < dependence_.first(i + 1); ++k) {
+    if (!varies(k)) continue;
+    const auto& at = dependence_.entries[k].in_operand;
     if (branch == Branch::either) {
       const I towards_then = slopes_[at[1]].plain - slopes_[at[0]].plain;
-      slopes_[k] = {hull(slopes_[at[2]].plain, slopes_[at[3]].plain) + jump * towards_then, I::entire()};
+      slopes_[k] = {hull(slopes_[at[2]].plain, slopes_[at[3]].plain) + jump * towards_then,
+                    I::entire()};
     } else {
       slopes_[k] = slopes_[at[branch == Branch::first ? 2 : 3]];
     }
@@ -181,11 +170,12 @@ void SlopePass<I>::call(std::size_t i, const Effort& effort) {
   }
   range_.set_call(i, result.range);
   centre_.set_call(i, centre ? result.at_centre : Interval::empty());
-  for (auto k = first_entry_[i]; k < first_entry_[i + 1]; ++k) {
-    if (!varies_[entries_[k].input]) continue;
+  for (auto k = dependence_.first(i); k < dependence_.first(i + 1); ++k) {
+    if (!varies(k)) continue;
     I plain = 0;
     for (std::size_t j = 0; box && j < call.arguments.size(); ++j) {
-      const I& inner = slopes_[find(call.arguments[j], entries_[k].input)].plain;
+      const I& inner =
+          slopes_[dependence_.find(call.arguments[j], dependence_.entries[k].variable)].plain;
       if (inner.is_zero()) continue;
       const bool known = centre && !((*centre)[j] == (*box)[j]);
       plain += (known ? from_doubles<I>(result.slopes[j]) : I::entire()) * inner;
@@ -194,29 +184,48 @@ void SlopePass<I>::call(std::size_t i, const Effort& effort) {
   }
 }
 
+template <class I>
+void SlopePass<I>::chain_through_hubs(std::size_t i) {
+  for (auto k = dependence_.first(i + 1);
+       k-- > dependence_.first(i);) {  // a hub's entry follows its variables'
+    const Dependence::Entry& entry = dependence_.entries[k];
+    if (entry.along_hub == 0 || !varies(k)) continue;
+    const I& inner = range_[entry.hub].range.excludes_zero() ? slopes_[entry.in_hub].relative
+                                                             : slopes_[entry.in_hub].plain;
+    const Slope& outer = slopes_[entry.along_hub];
+    slopes_[k] = {intersect(slopes_[k].plain, scaled(outer.plain, inner)),
+                  intersect(slopes_[k].relative, scaled(outer.relative, inner))};
+  }
+}
+
 /// Lets the step's two kinds of slope, and then its range, narrow one another.
 template <class I>
 void SlopePass<I>::finish(std::size_t i) {
   Flagged<I>& value = range_[i];
+  const bool is_hub =
+      dependence_.entries[dependence_.first(i + 1) - 1].variable == Dependence::first_hub + i;
+  const std::uint32_t end = dependence_.first(i + 1) - (is_hub ? 1 : 0);
+  if (dependence_.repeats_input(i)) chain_through_hubs(i);
   const bool was_signed = value.range.excludes_zero();
-  const bool narrows = repeats_input_[i] && value.defined && centre_[i].defined;
+  const bool narrows = dependence_.repeats_input(i) && value.defined && centre_[i].defined;
   I mean_value = centre_[i].range;
-  for (auto k = first_entry_[i]; k < first_entry_[i + 1]; ++k) {
-    const std::uint32_t input = entries_[k].input;
-    if (!varies_[input]) continue;
+  for (auto k = dependence_.first(i); k < end; ++k) {
+    if (!varies(k)) continue;
     Slope& slope = slopes_[k];
     if (!was_signed) slope.relative = I::entire();
-    if (was_signed && !slope.plain.is_zero()) {
+    if (was_signed && !slope.plain.is_zero())
       slope.plain = intersect(slope.plain, slope.relative * value.range);
-    }
     if (slope.plain.is_empty()) slope = {I::entire(), I::entire()};
-    if (narrows) mean_value += slope.plain * offset_[input];
+    if (narrows && dependence_.entries[k].variable < Dependence::first_hub)
+      mean_value += slope.plain * offset_[dependence_.entries[k].variable];
   }
   if (narrows) value.range = intersect(value.range, mean_value);
-  if (!value.range.excludes_zero()) return;
+  const bool is_signed = value.range.excludes_zero();
+  if (is_hub) slopes_[end] = is_signed ? Slope{value.range, 1} : Slope{1, I::entire()};
+  if (!is_signed) return;
   const I reciprocal = 1 / value.range;
-  for (auto k = first_entry_[i]; k < first_entry_[i + 1]; ++k) {
-    if (!varies_[entries_[k].input]) continue;
+  for (auto k = dependence_.first(i); k < end; ++k) {
+    if (!varies(k)) continue;
     Slope& slope = slopes_[k];
     slope.relative = intersect(slope.relative, scaled(reciprocal, slope.plain));
     if (slope.relative.is_empty()) slope.relative = I::entire();
@@ -242,7 +251,7 @@ const Slopes& SlopePass<I>::run(std::span<const Interval> box, std::span<const I
       range_.evaluate(i, box, effort);
       centre_.evaluate(i, centre, effort);
       if (op == Op::input) {
-        slopes_[first_entry_[i]] = {1, I::entire()};
+        slopes_[dependence_.first(i)] = {1, I::entire()};
       } else if (is_if(op)) {
         choice(i);
       } else {
@@ -254,9 +263,9 @@ const Slopes& SlopePass<I>::run(std::span<const Interval> box, std::span<const I
   result_.over_box = range_.result();
   result_.at_centre = centre_.result();
   result_.along.assign(box.size(), 0);
-  for (auto k = first_entry_[tape_.steps.size() - 1]; k < first_entry_.back(); ++k) {
-    const std::uint32_t input = entries_[k].input;
-    if (!varies_[input]) continue;
+  for (auto k = dependence_.first(tape_.steps.size() - 1); k < slopes_.size(); ++k) {
+    const std::uint32_t input = dependence_.entries[k].variable;
+    if (input >= Dependence::first_hub || !varies(k)) continue;
     const bool unknown = !result_.over_box.defined && bounds_domain_[input];
     result_.along[input] = unknown ? Interval::entire() : to_doubles(slopes_[k].plain);
   }

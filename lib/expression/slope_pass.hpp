@@ -1,5 +1,6 @@
 #pragma once
 
+#include "riskbound/expression/dependence.hpp"
 #include "riskbound/expression/evaluator.hpp"
 #include "riskbound/expression/registers.hpp"
 
@@ -21,29 +22,27 @@ class SlopePass {
     I plain;
     I relative;  ///< of log |value|; meaningful only where the step's range excludes 0
   };
-  /// One input on which a step depends.
-  struct Entry {
-    std::uint32_t input;
-    std::array<std::uint32_t, 4> in_operand;  ///< places in `slopes_`; 0 holds a zero slope
-  };
 
   void arithmetic(std::size_t i);
   void choice(std::size_t i);
   void call(std::size_t i, const Effort& effort);
   void finish(std::size_t i);
   void mark_domain(std::size_t step);
-  [[nodiscard]] std::uint32_t find(std::size_t step, std::uint32_t input) const;
+  void chain_through_hubs(std::size_t i);
+  [[nodiscard]] bool varies(std::uint32_t entry) const {
+    const std::uint32_t variable = dependence_.entries[entry].variable;
+    return variable >= Dependence::first_hub || varies_[variable] != 0;
+  }
 
   const Tape& tape_;
   Registers<I> range_;
   Registers<I> centre_;
-  std::vector<std::uint32_t> first_entry_;  ///< for each step, and one more
-  std::vector<Entry> entries_;
-  std::vector<Slope> slopes_;          ///< beside `entries_`
-  std::vector<bool> repeats_input_;    ///< for each step: two operands share an input
-  std::vector<I> offset_;              ///< for each input: the box less its centre
-  std::vector<char> varies_;           ///< for each input
-  std::vector<char> bounds_domain_;    ///< for each input
+  Dependence dependence_;
+  std::vector<Slope>
+      slopes_;  ///< for each entry of `dependence_`; along the logarithm of a hub that excludes 0
+  std::vector<I> offset_;            ///< for each input: the box less its centre
+  std::vector<char> varies_;         ///< for each input
+  std::vector<char> bounds_domain_;  ///< for each input
   Slopes result_;
 };
 

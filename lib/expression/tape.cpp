@@ -40,7 +40,8 @@ Tape::Tape(const Expr& root) {
     } else if (node->op == Op::external) {
       step.index = static_cast<int>(calls.size());
       calls.push_back({node->external, {}});
-      for (const Expr& operand : node->operands) calls.back().arguments.push_back(place.at(operand));
+      for (const Expr& operand : node->operands)
+        calls.back().arguments.push_back(place.at(operand));
     } else if (node->op != Op::input) {
       step.arity = static_cast<std::uint8_t>(node->operands.size());
       for (std::size_t i = 0; i < step.operands.size(); ++i) {

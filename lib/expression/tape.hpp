@@ -11,7 +11,7 @@ namespace riskbound {
 struct Tape {
   struct Step {
     Op op;
-    int index;  ///< of the input, constant or call; or the exponent
+    int index;                              ///< of the input, constant or call; or the exponent
     std::array<std::uint32_t, 4> operands;  ///< unused places repeat the first
     std::uint8_t arity;
   };

@@ -7,7 +7,8 @@
 namespace riskbound {
 
 bool has_bins(const Problem& problem) {
-  return std::ranges::any_of(inputs_of(problem.value), [&](std::size_t i) { return !problem.inputs[i].bins.empty(); });
+  return std::ranges::any_of(inputs_of(problem.value),
+                             [&](std::size_t i) { return !problem.inputs[i].bins.empty(); });
 }
 
 std::optional<std::vector<BinCell>> cells_of_bins(const Problem& problem) {
@@ -30,7 +31,9 @@ std::optional<std::vector<BinCell>> cells_of_bins(const Problem& problem) {
   return cells;
 }
 
-std::optional<BinBounds> bound_with_bins(const Problem& problem, const std::vector<Rational>& limits, const Options& options) {
+std::optional<BinBounds> bound_with_bins(const Problem& problem,
+                                         const std::vector<Rational>& limits,
+                                         const Options& options) {
   const auto cells = cells_of_bins(problem);
   if (!cells) return std::nullopt;
   BinBounds result;
@@ -40,7 +43,8 @@ std::optional<BinBounds> bound_with_bins(const Problem& problem, const std::vect
   for (std::size_t c = 0; c < cells->size(); ++c) {
     const auto& [cell, probability] = (*cells)[c];
     Options own = options;
-    own.effort.deadline = options.effort.deadline.share(std::min(1.0, 2.0 / static_cast<double>(cells->size() - c)));
+    own.effort.deadline =
+        options.effort.deadline.share(std::min(1.0, 2.0 / static_cast<double>(cells->size() - c)));
     Refiner refiner(cell, own);
     const Interval range = refiner.converge().range;
     result.expected_value += enclose(probability) * range;

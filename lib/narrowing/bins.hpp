@@ -33,6 +33,8 @@ struct BinBounds {
 };
 
 /// The quantity must be defined everywhere. Nothing if there are too many cells.
-std::optional<BinBounds> bound_with_bins(const Problem& problem, const std::vector<Rational>& limits, const Options& options);
+std::optional<BinBounds> bound_with_bins(const Problem& problem,
+                                         const std::vector<Rational>& limits,
+                                         const Options& options);
 
 }  // namespace riskbound

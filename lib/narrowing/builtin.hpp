@@ -17,6 +17,9 @@ Outcome mean_value(const Problem& problem, const Options& options);
 Outcome affine(const Problem& problem, const Options& options);
 Outcome refined(const Problem& problem, const Options& options);
 
+/// A sentence for each cut to a physical range that `naive` makes.
+std::vector<std::string> cuts_made(const Problem& problem, Arithmetic arithmetic);
+
 void stack_dependency_elimination(Problem& problem, const Options& options);
 void stack_moore(Problem& problem, const Options& options);
 void stack_shared_inputs(Problem& problem, const Options& options);

@@ -35,7 +35,8 @@ Grid make_grid(const Problem& problem, const Options& options) {
   Grid grid{problem.value, box_of(problem.inputs), {}, {}, 1, 1};
   std::vector<Expr> nodes;
   for (const Split& split : problem.splits) nodes.push_back(split.node);
-  if (problem.rewrites) grid.value = rewrite(grid.value, grid.box, options.effort.arithmetic, nodes);
+  if (problem.rewrites)
+    grid.value = rewrite(grid.value, grid.box, options.effort.arithmetic, nodes);
   const std::vector<Expr> used = operands_first(grid.value);
   ExprMap<Expr> stand_ins;
   double cells = 1;
@@ -108,7 +109,8 @@ class CellWorker {
 
 }  // namespace
 
-Bounds hull_over_cells(const Problem& problem, const Options& options, const MakeCellEvaluator& make) {
+Bounds hull_over_cells(const Problem& problem, const Options& options,
+                       const MakeCellEvaluator& make) {
   const Grid grid = make_grid(problem, options);
   const std::uint64_t cells = grid.input_cells * grid.inner_cells;
   const bool slow = Evaluator(grid.value).is_approximate();
@@ -116,15 +118,17 @@ Bounds hull_over_cells(const Problem& problem, const Options& options, const Mak
   Bounds bounds;
   bounds.range = Interval::empty();
   std::atomic<std::uint64_t> done = 0;
-  tbb::enumerable_thread_specific<CellWorker> workers([&] { return CellWorker(grid, options.effort, make); });
-  tbb::parallel_for(tbb::blocked_range<std::uint64_t>(0, (cells + chunk - 1) / chunk), [&](const auto& chunks) {
-    for (auto i = chunks.begin(); i != chunks.end(); ++i) {
-      if (cells > 1 && options.effort.deadline.passed()) return;
-      const std::uint64_t last = std::min(cells, (i + 1) * chunk);
-      workers.local().add(i * chunk, last);
-      done += last - i * chunk;
-    }
-  });
+  tbb::enumerable_thread_specific<CellWorker> workers(
+      [&] { return CellWorker(grid, options.effort, make); });
+  tbb::parallel_for(tbb::blocked_range<std::uint64_t>(0, (cells + chunk - 1) / chunk),
+                    [&](const auto& chunks) {
+                      for (auto i = chunks.begin(); i != chunks.end(); ++i) {
+                        if (cells > 1 && options.effort.deadline.passed()) return;
+                        const std::uint64_t last = std::min(cells, (i + 1) * chunk);
+                        workers.local().add(i * chunk, last);
+                        done += last - i * chunk;
+                      }
+                    });
   for (const CellWorker& worker : workers) bounds.range = hull(bounds.range, worker.range);
   bounds.evaluations = done;
   if (done < cells) {
@@ -132,7 +136,8 @@ Bounds hull_over_cells(const Problem& problem, const Options& options, const Mak
     bounds.stop = stop_for(options.effort.deadline);
   }
   if (problem.rewrites || cells > 1) {  // no method may lose what the formulas as written give
-    bounds.range = intersect(bounds.range, Evaluator(problem.value, options.effort).over(grid.box).range);
+    bounds.range =
+        intersect(bounds.range, Evaluator(problem.value, options.effort).over(grid.box).range);
   }
   return bounds;
 }

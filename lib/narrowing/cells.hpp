@@ -10,7 +10,8 @@ using CellEvaluator = std::function<void(std::span<const Interval>, std::span<En
 using MakeCellEvaluator = std::function<CellEvaluator(const Expr&)>;
 
 /// Applies the problem's rewriting and splits. If time runs out, the bounds are the unsplit ones.
-Bounds hull_over_cells(const Problem& problem, const Options& options, const MakeCellEvaluator& make);
+Bounds hull_over_cells(const Problem& problem, const Options& options,
+                       const MakeCellEvaluator& make);
 
 /// The same with plain interval arithmetic in each cell.
 Bounds hull_over_cells(const Problem& problem, const Options& options);

@@ -10,13 +10,15 @@ namespace {
 /// By the methods stacked below; alone, by `refined`, which is the best case for the rule.
 Interval range_for_collapse(const Problem& problem, const Options& options, Estimate& estimate) {
   const bool stacked = problem.rewrites || !problem.splits.empty();
-  const Bounds bounds = stacked ? hull_over_cells(problem, options) : std::get<Bounds>(refined(problem, options));
+  const Bounds bounds =
+      stacked ? hull_over_cells(problem, options) : std::get<Bounds>(refined(problem, options));
   estimate.evaluations += bounds.evaluations;
   return bounds.range;
 }
 
 std::vector<Expr> nodes_to_collapse(const Problem& problem, const Options& options) {
-  const auto& names = options.collapsed.empty() ? problem.model->usual_collapses : options.collapsed;
+  const auto& names =
+      options.collapsed.empty() ? problem.model->usual_collapses : options.collapsed;
   if (names.empty()) return {problem.value};
   const std::vector<Expr> used = operands_first(problem.value);
   std::vector<Expr> nodes;
@@ -35,7 +37,8 @@ Outcome collapse(const Problem& problem, const Options& options) {
   Rational likeliest = 0;
   for (const BinCell& cell : *cells) likeliest = std::max(likeliest, cell.probability);
   const Rational least = likeliest * shortest_decimal(options.collapse_threshold);
-  const auto dropped = std::ranges::count_if(*cells, [&](const BinCell& c) { return c.probability < least; });
+  const auto dropped =
+      std::ranges::count_if(*cells, [&](const BinCell& c) { return c.probability < least; });
 
   Estimate estimate;
   Interval range = range_for_collapse(problem, options, estimate);
@@ -61,7 +64,8 @@ Outcome collapse(const Problem& problem, const Options& options) {
   }
   if (range.is_empty()) return NoResult{"the rule leaves no value"};
   estimate.ends = {range.lower(), range.upper()};
-  estimate.note = has_bins(problem) ? std::to_string(dropped) + " of " + std::to_string(cells->size()) + " cells collapsed"
+  estimate.note = has_bins(problem) ? std::to_string(dropped) + " of " +
+                                          std::to_string(cells->size()) + " cells collapsed"
                                     : "no input has bins, so nothing is collapsed";
   return estimate;
 }

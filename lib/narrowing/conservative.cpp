@@ -22,7 +22,8 @@ Outcome conservative(const Problem& problem, const Options& options) {
       const double at_lower = harm_at(corner);
       corner[i] = problem.inputs[i].upper_end();
       const double at_upper = harm_at(corner);
-      if (at_lower > at_upper || (at_lower == at_upper && before[i] == problem.inputs[i].lower_end())) {
+      if (at_lower > at_upper ||
+          (at_lower == at_upper && before[i] == problem.inputs[i].lower_end())) {
         corner[i] = problem.inputs[i].lower_end();
       }
     }

@@ -10,14 +10,22 @@ namespace {
 std::string describe_operation(const Expr& value, const Box& box, Arithmetic arithmetic) {
   const auto node = RangeCache(box, arithmetic).undefined_operation(value);
   switch (node ? (*node)->op : Op::constant) {
-    case Op::divide: return "division (/) by zero";
-    case Op::whole_power: return "a negative power (^) of zero";
-    case Op::power: return "a fractional power (^) of a negative number, or a negative power of zero";
-    case Op::sqrt: return "sqrt of a negative number";
-    case Op::log: return "log of a number that is not positive";
-    case Op::log10: return "log10 of a number that is not positive";
-    case Op::tan: return "tan at a pole";
-    default: return "an operation outside its domain";
+    case Op::divide:
+      return "division (/) by zero";
+    case Op::whole_power:
+      return "a negative power (^) of zero";
+    case Op::power:
+      return "a fractional power (^) of a negative number, or a negative power of zero";
+    case Op::sqrt:
+      return "sqrt of a negative number";
+    case Op::log:
+      return "log of a number that is not positive";
+    case Op::log10:
+      return "log10 of a number that is not positive";
+    case Op::tan:
+      return "tan at a pole";
+    default:
+      return "an operation outside its domain";
   }
 }
 
@@ -57,7 +65,8 @@ Domain find_domain(const Problem& problem, const Expr& rewritten, const Effort& 
   for (int count = 0; !open.empty(); ++count) {
     Box box = std::move(open.front());
     open.pop_front();
-    if (count >= most_boxes || (count > 0 && effort.deadline.passed())) return give_up(Domain::Kind::unknown, box);
+    if (count >= most_boxes || (count > 0 && effort.deadline.passed()))
+      return give_up(Domain::Kind::unknown, box);
     Box centre = box;
     for (std::size_t i = 0; i < box.size(); ++i) {
       centre[i] = intersect(box[i], problem.inputs[i].point_near(midpoint(box[i])));
@@ -75,7 +84,8 @@ Domain find_domain(const Problem& problem, const Expr& rewritten, const Effort& 
       }
     }
     if (!widest) {
-      if (domain.kind == Domain::Kind::everywhere && !is_exactly_defined(box)) domain = give_up(Domain::Kind::unknown, box);
+      if (domain.kind == Domain::Kind::everywhere && !is_exactly_defined(box))
+        domain = give_up(Domain::Kind::unknown, box);
       continue;
     }
     const Interval side = box[*widest];

@@ -9,7 +9,8 @@ Outcome mean_value(const Problem& problem, const Options& options) {
       Box centre(boxes.size() / results.size());
       for (std::size_t i = 0; i < results.size(); ++i) {
         const auto box = boxes.subspan(i * centre.size(), centre.size());
-        std::ranges::transform(box, centre.begin(), [](const Interval& x) { return Interval(midpoint(x)); });
+        std::ranges::transform(box, centre.begin(),
+                               [](const Interval& x) { return Interval(midpoint(x)); });
         results[i] = evaluator.with_slopes(box, centre).over_box;
       }
     };

@@ -29,14 +29,16 @@ const Method& find_method(const std::string& name) {
   if (found != registry().end()) return *found;
   std::vector<std::string> known;
   for (const Method& method : registry()) known.push_back(method.name);
-  throw InputError("unknown method '" + name + "'; the nearest is '" + nearest_word(name, known) + "'");
+  throw InputError("unknown method '" + name + "'; the nearest is '" + nearest_word(name, known) +
+                   "'");
 }
 
 }  // namespace
 
 std::string_view name_of(Stop stop) {
   static constexpr std::array<std::string_view, 7> in_enum_order = {
-      "converged", "finished", "time-limit", "interrupted", "work-limit", "memory-limit", "precision-limit"};
+      "converged",  "finished",     "time-limit",     "interrupted",
+      "work-limit", "memory-limit", "precision-limit"};
   return in_enum_order.at(static_cast<std::size_t>(stop));
 }
 
@@ -55,7 +57,8 @@ void add_method(Method method) {
 
 Outcome run_method(const std::string& name, Problem problem, const Options& options) {
   std::size_t start = 0;
-  for (std::size_t plus = 0; (plus = name.find('+', start)) != std::string::npos; start = plus + 1) {
+  for (std::size_t plus = 0; (plus = name.find('+', start)) != std::string::npos;
+       start = plus + 1) {
     const Method& lower = find_method(name.substr(start, plus - start));
     if (!lower.stack) {
       throw InputError("'" + lower.name + "' can only come last in a stack of methods");

@@ -9,7 +9,7 @@ namespace riskbound {
 
 struct Options {
   Effort effort;
-  double tolerance = 1e-4;  ///< relative, at each end of a refined range
+  double tolerance = 1e-4;                      ///< relative, at each end of a refined range
   std::uint64_t most_evaluations = UINT64_MAX;  ///< for `refined`
   std::uint64_t samples = 100000;
   std::uint64_t seed = 1;
@@ -30,8 +30,13 @@ struct Split {
 /// One quantity of a model over ranges of its inputs. The model must outlive it.
 struct Problem {
   Problem(const Model& of_model, const Quantity& of_quantity)
-      : model(&of_model), quantity(of_quantity), value(quantity.value), inputs(model->inputs), worst_for(value) {}
-  Problem(const Model& of_model, const std::string& name) : Problem(of_model, of_model.quantity(name)) {}
+      : model(&of_model),
+        quantity(of_quantity),
+        value(quantity.value),
+        inputs(model->inputs),
+        worst_for(value) {}
+  Problem(const Model& of_model, const std::string& name)
+      : Problem(of_model, of_model.quantity(name)) {}
 
   const Model* model;
   Quantity quantity;
@@ -45,7 +50,15 @@ struct Problem {
 };
 
 /// Why a method ended. Its bounds hold in every case.
-enum class Stop { converged, finished, time_limit, interrupted, work_limit, memory_limit, precision_limit };
+enum class Stop {
+  converged,
+  finished,
+  time_limit,
+  interrupted,
+  work_limit,
+  memory_limit,
+  precision_limit
+};
 
 std::string_view name_of(Stop stop);
 /// `interrupted` or `time_limit`, for a deadline that has passed.

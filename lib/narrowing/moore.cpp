@@ -15,7 +15,8 @@ std::optional<Expr> best_to_split(const Problem& problem, const Options& options
   for (const std::size_t input : inputs_of(problem.value)) candidates.push_back(Expr::input(input));
   for (const Quantity& quantity : problem.model->quantities) {
     const Expr& x = quantity.value;
-    if (!x->fixed && !(x == problem.value) && std::ranges::count(used, x) > 0) candidates.push_back(x);
+    if (!x->fixed && !(x == problem.value) && std::ranges::count(used, x) > 0)
+      candidates.push_back(x);
   }
   candidates.resize(std::min(candidates.size(), most_candidates));
   std::optional<Expr> best;
@@ -35,9 +36,11 @@ std::optional<Expr> best_to_split(const Problem& problem, const Options& options
 }  // namespace
 
 void stack_moore(Problem& problem, const Options& options) {
-  const std::vector<std::string>& names = options.split.empty() ? problem.model->usual_splits : options.split;
+  const std::vector<std::string>& names =
+      options.split.empty() ? problem.model->usual_splits : options.split;
   const int parts = options.subdivisions.value_or(names.size() > 3 ? trial_parts : usual_parts);
-  for (const std::string& name : names) problem.splits.push_back({problem.model->named(name), parts});
+  for (const std::string& name : names)
+    problem.splits.push_back({problem.model->named(name), parts});
   if (!names.empty()) return;
   if (const auto best = best_to_split(problem, options)) problem.splits.push_back({*best, parts});
 }

@@ -16,7 +16,8 @@ std::optional<Witness> negated(std::optional<Witness> witness) {
 
 /// Whether rounding alone could decide on which side of `limit` the bound `x` falls.
 bool is_close(double x, const Interval& limit) {
-  return std::abs(x - limit.upper()) <= 1e-9 * std::max(magnitude(limit), limit.is_zero() ? 1 : 0.0);
+  return std::abs(x - limit.upper()) <=
+         1e-9 * std::max(magnitude(limit), limit.is_zero() ? 1 : 0.0);
 }
 
 }  // namespace
@@ -30,7 +31,8 @@ Refiner::Refiner(Problem problem, Options options)
   start(high_);
   start(low_);
   if (!high_.search->is_approximate()) {  // rewriting can, rarely, lose to the formulas as written
-    const Interval plain = Evaluator(problem_.value, options_.effort).over(box_of(problem_.inputs)).range;
+    const Interval plain =
+        Evaluator(problem_.value, options_.effort).over(box_of(problem_.inputs)).range;
     ++other_evaluations_;
     high_.search->accept_bound(plain.is_empty() ? -infinity : plain.upper());
     low_.search->accept_bound(plain.is_empty() ? -infinity : -plain.lower());
@@ -40,7 +42,8 @@ Refiner::Refiner(Problem problem, Options options)
 void Refiner::start(End& end) {
   Effort effort = options_.effort;
   effort.accuracy = end.accuracy;
-  auto search = std::make_unique<Search>(end.sign > 0 ? rewritten_ : -rewritten_, problem_.inputs, effort);
+  auto search =
+      std::make_unique<Search>(end.sign > 0 ? rewritten_ : -rewritten_, problem_.inputs, effort);
   if (end.search) {
     other_evaluations_ += end.search->evaluations();
     search->accept_bound(end.search->bound());
@@ -63,7 +66,8 @@ double Refiner::allowance(const End& end) const {
 bool Refiner::has_converged(const End& end) const {
   const double bound = end.search->bound();
   const double reached = end.search->reached();
-  return bound == -infinity || (std::isfinite(bound - reached) && bound - reached <= allowance(end));
+  return bound == -infinity ||
+         (std::isfinite(bound - reached) && bound - reached <= allowance(end));
 }
 
 /// One round of work on an end. False, with the reason kept, if none can be done.
@@ -131,7 +135,8 @@ void Refiner::solve_parts() {
     Box point(witness->at.begin(), witness->at.begin() + std::ssize(problem_.inputs));
     for (std::size_t k = 0; k < parts.size(); ++k) {
       const bool high = witness->at[point.size() + k].lower() > midpoint(solved[k].range);
-      for (const std::size_t i : inputs_of(parts[k])) point[i] = (high ? solved[k].highest : solved[k].lowest)->at[i];
+      for (const std::size_t i : inputs_of(parts[k]))
+        point[i] = (high ? solved[k].highest : solved[k].lowest)->at[i];
     }
     end->search->try_point(point);
   }
@@ -141,15 +146,35 @@ Bounds Refiner::converge() {
   for (bool worked = true; worked;) {
     worked = false;
     for (End* end : {&high_, &low_}) {
-      if (!has_converged(*end) && step(*end, end->search->reached() + allowance(*end))) worked = true;
+      if (!has_converged(*end) && step(*end, end->search->reached() + allowance(*end)))
+        worked = true;
     }
+  }
+  return bounds();
+}
+
+Bounds Refiner::polish() {
+  constexpr std::uint64_t spare_evaluations = 200;
+  converge();
+  if (high_.search->is_approximate() || options_.effort.deadline.passed()) return bounds();
+  for (const End* end : {&high_, &low_}) {
+    Search& search = *end->search;
+    const auto enough = [&] {
+      return search.reached() + options_.tolerance / 1000 * std::abs(search.reached());
+    };
+    for (const auto last = search.evaluations() + spare_evaluations;
+         search.evaluations() < last && !search.exhausted() && !(search.bound() <= enough());) {
+      search.advance(enough());
+    }
+    search.move_witness_to_ends();
   }
   return bounds();
 }
 
 Bounds Refiner::bounds() const {
   Bounds result;
-  result.range = intersect(Interval(-low_.search->bound(), high_.search->bound()), Interval::entire());
+  result.range =
+      intersect(Interval(-low_.search->bound(), high_.search->bound()), Interval::entire());
   result.evaluations = evaluations();
   result.lowest = negated(low_.search->best());
   result.highest = high_.search->best();
@@ -167,7 +192,8 @@ const Domain& Refiner::domain() {
 
 std::optional<ExactRange> Refiner::exact_over(const Box& box) const {
   std::vector<ExactRange> exact = exact_box(problem_.inputs, box);
-  for (std::size_t i = 0; i < box.size(); ++i) {  // a side that is one end's enclosure means that end
+  for (std::size_t i = 0; i < box.size();
+       ++i) {  // a side that is one end's enclosure means that end
     const Input& input = problem_.inputs[i];
     if (box[i] == input.range()) continue;
     if (box[i] == input.lower_end() && input.exact_lower()->value) exact[i].upper = exact[i].lower;
@@ -178,13 +204,15 @@ std::optional<ExactRange> Refiner::exact_over(const Box& box) const {
 
 bool Refiner::is_at_most(const Witness& witness, const Rational& limit) const {
   if (witness.value.upper() <= enclose(limit).lower()) return true;
-  const auto exact = witness.value.lower() <= enclose(limit).upper() ? exact_over(witness.at) : std::nullopt;
+  const auto exact =
+      witness.value.lower() <= enclose(limit).upper() ? exact_over(witness.at) : std::nullopt;
   return exact && exact->upper <= limit;
 }
 
 bool Refiner::is_above(const Witness& witness, const Rational& limit) const {
   if (witness.value.lower() > enclose(limit).lower()) return true;
-  const auto exact = witness.value.upper() > enclose(limit).lower() ? exact_over(witness.at) : std::nullopt;
+  const auto exact =
+      witness.value.upper() > enclose(limit).lower() ? exact_over(witness.at) : std::nullopt;
   return exact && exact->lower > limit;
 }
 
@@ -195,18 +223,24 @@ Judgement Refiner::judge(const Rational& limit) {
   std::optional<std::optional<ExactRange>> exact_low;
   const auto all_meet = [&] {
     if (high_.search->bound() <= at_most) return true;
-    if (!exact_high && is_close(high_.search->bound(), enclosed)) exact_high = exact_over(high_.search->first_box());
+    if (!exact_high && is_close(high_.search->bound(), enclosed))
+      exact_high = exact_over(high_.search->first_box());
     return exact_high && *exact_high && (*exact_high)->upper <= limit;
   };
   const auto all_break = [&] {
     if (-low_.search->bound() > at_most) return true;
-    if (!exact_low && is_close(-low_.search->bound(), enclosed)) exact_low = exact_over(low_.search->first_box());
+    if (!exact_low && is_close(-low_.search->bound(), enclosed))
+      exact_low = exact_over(low_.search->first_box());
     return exact_low && *exact_low && (*exact_low)->lower > limit;
   };
   for (;;) {
     if (all_meet()) {
       if (domain().kind == Domain::Kind::everywhere) return {Verdict::complies, {}, {}, ""};
-      return {Verdict::undecided, {}, {}, "the limit is met wherever the quantity is defined, but it may be undefined: " + domain().operation};
+      return {Verdict::undecided,
+              {},
+              {},
+              "the limit is met wherever the quantity is defined, but it may be undefined: " +
+                  domain().operation};
     }
     const auto lowest = negated(low_.search->best());
     const auto& highest = high_.search->best();

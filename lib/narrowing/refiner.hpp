@@ -6,13 +6,16 @@
 
 namespace riskbound {
 
-/// Both ends of one quantity's range, refined on demand. Work done for one question serves the next.
+/// Both ends of one quantity's range, refined on demand. Work done for one question serves the
+/// next.
 class Refiner {
  public:
   Refiner(Problem problem, Options options);
 
   /// Refines until both ends are within the tolerance, or something stops it.
   Bounds converge();
+  /// Converges, and then spends a little more on digits and witnesses that read well in a report.
+  Bounds polish();
   /// Refines until the verdict is proved, or something stops it.
   Judgement judge(const Rational& limit);
   /// The bounds so far.

@@ -86,13 +86,15 @@ void Search::examine(Job& job, Evaluator& evaluator, double to_beat) const {
     for (const std::size_t i : used_) {
       const Interval& slope = slopes.along[i];
       if (job.box[i] == job.centre[i] || (slope.lower() < 0 && slope.upper() > 0)) continue;
-      job.box[i] = inputs_[i].point_near(slope.lower() >= 0 ? job.box[i].upper() : job.box[i].lower());
+      job.box[i] =
+          inputs_[i].point_near(slope.lower() >= 0 ? job.box[i].upper() : job.box[i].lower());
       moved = true;
     }
     if (moved) continue;
-    const double noise = evaluator.is_approximate()
-                             ? std::min(width(at_centre.range), effort_.accuracy * mignitude(range) + 1e-290)
-                             : width(at_centre.range);
+    const double noise =
+        evaluator.is_approximate()
+            ? std::min(width(at_centre.range), effort_.accuracy * mignitude(range) + 1e-290)
+            : width(at_centre.range);
     const bool only_noise = at_centre.defined && range.is_bounded() && width(range) <= 2 * noise;
     if (!only_noise) job.split = side_to_split(job.box, job.centre, slopes, job.depth);
   }
@@ -100,7 +102,8 @@ void Search::examine(Job& job, Evaluator& evaluator, double to_beat) const {
 
 /// The side with the largest width times slope. Unbounded slopes give no such order, so then the
 /// sides that have one take turns with all the sides, by relative width.
-std::optional<std::size_t> Search::side_to_split(const Box& box, const Box& centre, const Slopes& slopes, int depth) const {
+std::optional<std::size_t> Search::side_to_split(const Box& box, const Box& centre,
+                                                 const Slopes& slopes, int depth) const {
   const auto is_open = [&](std::size_t i) { return !(box[i] == centre[i]); };
   const bool unbounded = std::ranges::any_of(used_, [&](std::size_t i) {
     return is_open(i) && !(magnitude(slopes.along[i]) * width(box[i]) < infinity);
@@ -138,7 +141,8 @@ void Search::absorb(Job& job) {
   const std::uint32_t slot = free_slots_.back();
   free_slots_.pop_back();
   for (std::size_t k = 0; k < used_.size(); ++k) pool_[slot * used_.size() + k] = job.box[used_[k]];
-  heap_.push_back({job.bound, serial_++, slot, static_cast<std::uint16_t>(*job.split), static_cast<std::uint16_t>(job.depth)});
+  heap_.push_back({job.bound, serial_++, slot, static_cast<std::uint16_t>(*job.split),
+                   static_cast<std::uint16_t>(job.depth)});
   std::push_heap(heap_.begin(), heap_.end());
 }
 
@@ -156,12 +160,15 @@ void Search::make_room() {
 }
 
 void Search::advance(double enough) {
-  const std::uint64_t size = is_approximate() ? 1 : std::clamp<std::uint64_t>(evaluations_ / 64, 1, largest_round);
+  const std::uint64_t size =
+      is_approximate() ? 1 : std::clamp<std::uint64_t>(evaluations_ / 64, 1, largest_round);
   std::vector<Candidate>& parents = workers_->parents;
   parents.clear();
   while (!heap_.empty() && parents.size() < size) {
     // Unbounded boxes go one at a time, so that the search reaches the pole and ends.
-    if (!parents.empty() && (heap_.front().bound <= std::max(enough, reached()) || parents[0].bound == infinity)) break;
+    if (!parents.empty() &&
+        (heap_.front().bound <= std::max(enough, reached()) || parents[0].bound == infinity))
+      break;
     std::pop_heap(heap_.begin(), heap_.end());
     parents.push_back(heap_.back());
     heap_.pop_back();
@@ -174,9 +181,11 @@ void Search::advance(double enough) {
     const Candidate& parent = parents[j / 2];
     Job& job = jobs[j];
     job.box = first_box_;
-    for (std::size_t k = 0; k < used_.size(); ++k) job.box[used_[k]] = pool_[parent.slot * used_.size() + k];
+    for (std::size_t k = 0; k < used_.size(); ++k)
+      job.box[used_[k]] = pool_[parent.slot * used_.size() + k];
     Interval& side = job.box[used_[parent.split]];
-    side = j % 2 == 0 ? Interval(side.lower(), midpoint(side)) : Interval(midpoint(side), side.upper());
+    side = j % 2 == 0 ? Interval(side.lower(), midpoint(side))
+                      : Interval(midpoint(side), side.upper());
     job.bound = parent.bound;
     job.depth = parent.depth + 1;
     examine(job, evaluator, to_beat);
@@ -211,6 +220,20 @@ void Search::try_point(const Box& point) {
   climb(64 * used_.size());
 }
 
+void Search::move_witness_to_ends() {
+  for (const std::size_t i : used_) {
+    if (!best_ || best_->at[i] == inputs_[i].lower_end() || best_->at[i] == inputs_[i].upper_end())
+      continue;
+    for (const Interval& end : {inputs_[i].upper_end(), inputs_[i].lower_end()}) {
+      Box point = best_->at;
+      point[i] = end;
+      ++evaluations_;
+      const Enclosure value = evaluator_.over(point);
+      if (value.defined && value.range.lower() >= reached()) best_ = Witness{value.range, point};
+    }
+  }
+}
+
 /// Compass search from the best witness: step along each input, and halve the steps that fail.
 void Search::climb(std::uint64_t budget) {
   if (!best_ || is_approximate()) return;
@@ -220,7 +243,8 @@ void Search::climb(std::uint64_t budget) {
     for (const std::size_t i : used_) {
       for (const double direction : {step, -step}) {
         Box point = best_->at;
-        point[i] = inputs_[i].point_near(midpoint(point[i]) + direction * width(inputs_[i].range()));
+        point[i] =
+            inputs_[i].point_near(midpoint(point[i]) + direction * width(inputs_[i].range()));
         if (!(point[i] == best_->at[i]) && offer(point)) improved = true;
       }
     }

@@ -37,6 +37,8 @@ class Search {
   }
   /// Tries a point of the exact ranges as a witness, and climbs from the best one.
   void try_point(const Box& point);
+  /// On a plateau, puts the witness's inputs at ends of their ranges, the lower if either serves.
+  void move_witness_to_ends();
 
  private:
   struct Candidate {
@@ -53,7 +55,8 @@ class Search {
   struct Workers;
 
   void examine(Job& job, Evaluator& evaluator, double to_beat) const;
-  [[nodiscard]] std::optional<std::size_t> side_to_split(const Box& box, const Box& centre, const Slopes& slopes, int depth) const;
+  [[nodiscard]] std::optional<std::size_t> side_to_split(const Box& box, const Box& centre,
+                                                         const Slopes& slopes, int depth) const;
   void absorb(Job& job);
   void make_room();
   bool offer(const Box& point);

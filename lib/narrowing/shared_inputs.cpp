@@ -12,7 +12,8 @@ void stack_shared_inputs(Problem& problem, const Options& options) {
                          : problem.value;
   // The most shared input is always split, and the next ones while the cells stay few.
   const double affordable = Evaluator(value).is_approximate() ? 200 : 50000;
-  const int parts = problem.splits.empty() ? options.subdivisions.value_or(usual_parts) : usual_parts;
+  const int parts =
+      problem.splits.empty() ? options.subdivisions.value_or(usual_parts) : usual_parts;
   double cells = 1;
   for (const Split& split : problem.splits) cells *= split.parts;
   bool first = true;

@@ -30,8 +30,9 @@ std::vector<std::pair<std::size_t, int>> shared_among_branches(const Expr& root)
   std::map<std::size_t, int> meetings;
   for (const Expr& node : order) {
     for (const auto& entry : paths.at(node)) {
-      const auto users = std::ranges::count_if(
-          node->operands, [&](const Expr& operand) { return paths.at(operand).contains(entry.first); });
+      const auto users = std::ranges::count_if(node->operands, [&](const Expr& operand) {
+        return paths.at(operand).contains(entry.first);
+      });
       if (users > 1 || node->op == Op::external) ++meetings[entry.first];
     }
   }
@@ -54,7 +55,8 @@ std::vector<Expr> independent_parts(const Expr& root) {
     bool independent = paths.at(node).size() < paths.at(root).size();
     for (const auto& [input, count] : paths.at(node)) {
       repeats = repeats || count > 1;
-      independent = independent && !taken[input] && count * from_root.at(node) == paths.at(root).at(input);
+      independent =
+          independent && !taken[input] && count * from_root.at(node) == paths.at(root).at(input);
     }
     if (!repeats || !independent) continue;
     parts.push_back(node);

@@ -1,5 +1,6 @@
 #pragma once
-// Where an expression uses an input more than once: the cause of plain interval arithmetic's excess.
+// Where an expression uses an input more than once: the cause of plain interval arithmetic's
+// excess.
 
 #include "riskbound/expression/expr.hpp"
 

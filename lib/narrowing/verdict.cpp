@@ -3,7 +3,8 @@
 namespace riskbound {
 
 std::string_view name_of(Verdict verdict) {
-  static constexpr std::array<std::string_view, 4> in_enum_order = {"complies", "exceeds", "depends", "undecided"};
+  static constexpr std::array<std::string_view, 4> in_enum_order = {"complies", "exceeds",
+                                                                    "depends", "undecided"};
   return in_enum_order.at(static_cast<std::size_t>(verdict));
 }
 

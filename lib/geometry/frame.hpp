@@ -1,0 +1,37 @@
+#pragma once
+
+#include "riskbound/geometry/shape.hpp"
+
+namespace riskbound {
+
+/// In degrees, on WGS84.
+struct LatLon {
+  double latitude = 0;
+  double longitude = 0;
+};
+
+/// The launch frame on the Earth. The track is the geodesic that leaves the site at the azimuth;
+/// x is the distance along it to the foot of the perpendicular geodesic, and z is that geodesic's
+/// length, positive to the right.
+class Frame {
+ public:
+  /// `azimuth` is in degrees clockwise from north.
+  Frame(LatLon site, double azimuth) : site_(site), azimuth_(azimuth) {}
+
+  /// x is within half the Earth's circumference of the pad.
+  [[nodiscard]] Point to_frame(LatLon place) const;
+  [[nodiscard]] LatLon to_earth(Point point) const;
+
+  /// A path whose edges are geodesics, with vertices added where an edge would bend in the frame.
+  /// x runs on past half the circumference rather than jump.
+  [[nodiscard]] Path to_frame(const std::vector<LatLon>& path, bool closed) const;
+
+ private:
+  LatLon site_;
+  double azimuth_;
+};
+
+/// The length of the geodesic, in metres.
+double distance_between(LatLon a, LatLon b);
+
+}  // namespace riskbound
