@@ -1,0 +1,60 @@
+#pragma once
+// What a model is given to build itself with.
+
+#include "riskbound/expression/model.hpp"
+
+namespace riskbound {
+
+/// The values that something may take, in SI.
+struct Allowed {
+  std::optional<Rational> least;
+  std::optional<Rational> most;
+  bool least_excluded = false;
+
+  static Allowed any() { return {}; }
+  static Allowed positive() { return {0, std::nullopt, true}; }
+  static Allowed not_negative() { return {0, std::nullopt, false}; }
+  static Allowed share() { return {0, 1, false}; }
+  static Allowed positive_share() { return {0, 1, true}; }
+};
+
+/// What a report must say beside the numbers.
+struct Notes {
+  std::vector<std::string> assumptions;
+  std::vector<std::string> not_covered;
+  std::vector<std::string> warnings;
+};
+
+/// The inputs of a case, by name. Every method may throw InputError.
+class ModelContext {
+ public:
+  ModelContext(Model& built_model, Notes& built_notes) : model(built_model), notes(built_notes) {}
+  ModelContext(const ModelContext&) = delete;
+  ModelContext& operator=(const ModelContext&) = delete;
+  virtual ~ModelContext() = default;
+
+  /// The input in SI, if the case gives it. `unit` is any unit of its dimension; "" for none.
+  virtual std::optional<Expr> optional(const std::string& name, const std::string& unit,
+                                       const Allowed& allowed) = 0;
+  virtual Expr required(const std::string& name, const std::string& unit,
+                        const Allowed& allowed) = 0;
+  /// `fallback` is written as in a case file, such as "340 m/s".
+  virtual Expr defaulted(const std::string& name, const std::string& fallback,
+                         const Allowed& allowed) = 0;
+  /// The place in `choices` of the case's choice, if it makes one.
+  virtual std::optional<std::size_t> choice(const std::string& name,
+                                            const std::vector<std::string>& choices) = 0;
+  /// Refuses the case unless `value` is proved to be allowed. `input` is the one to blame.
+  virtual void require(const Expr& value, const Allowed& allowed, const std::string& input,
+                       const std::string& what) = 0;
+
+  Model& model;
+  Notes& notes;
+};
+
+struct ModelDefinition {
+  std::string name;  ///< as in a case file's `model`
+  std::function<void(ModelContext&)> build;
+};
+
+}  // namespace riskbound

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace riskbound {
+
+/// One limit of a named standard. A standard may have several.
+struct StandardLimit {
+  std::string_view standard;
+  std::string_view quantity;
+  std::string_view at_most;
+  bool yearly;  ///< otherwise for one launch
+  std::string_view source;
+};
+
+inline constexpr std::array<StandardLimit, 13> standard_limits = {{
+    {"faa-450-public", "collective_risk", "1e-4", false, "14 CFR 450.101(a)"},
+    {"faa-450-public", "individual_risk", "1e-6", false, "14 CFR 450.101(a)"},
+    {"faa-450-neighbouring", "collective_risk", "2e-4", false, "14 CFR 450.101(a)"},
+    {"faa-450-neighbouring", "individual_risk", "1e-5", false, "14 CFR 450.101(a)"},
+    {"faa-450-critical-asset", "hit_probability", "1e-3", false,
+     "14 CFR 450.101(a), a hit counted as loss of function"},
+    {"faa-417-ship", "hit_probability", "1e-5", false, "14 CFR 417.107"},
+    {"faa-417-before-2016", "collective_risk", "30e-6", false,
+     "14 CFR 417.107, as it was before 2016"},
+    {"ru-123fz", "individual_risk", "1e-6", true, "Federal Law 123-FZ, articles 79 and 93"},
+    {"ru-123fz-staff", "individual_risk", "1e-4", true,
+     "Federal Law 123-FZ, article 93, read second-hand"},
+    {"ru-123fz-public", "individual_risk", "1e-8", true,
+     "Federal Law 123-FZ, article 93, read second-hand"},
+    {"uk-hse-worker", "individual_risk", "1e-3", true,
+     "HSE, Reducing Risks, Protecting People, read second-hand"},
+    {"uk-hse-public", "individual_risk", "1e-4", true,
+     "HSE, Reducing Risks, Protecting People, read second-hand"},
+    {"uk-hse-acceptable", "individual_risk", "1e-6", true,
+     "HSE, Reducing Risks, Protecting People, read second-hand"},
+}};
+
+}  // namespace riskbound
