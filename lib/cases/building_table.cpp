@@ -1,0 +1,105 @@
+#include "riskbound/cases/building_table.hpp"
+
+#include "riskbound/cases/map_files.hpp"
+#include "riskbound/cases/readers.hpp"
+#include "riskbound/expression/parser.hpp"
+
+namespace riskbound {
+namespace {
+
+const std::vector<std::string> building_name_keys = {"name", "building"};
+const std::vector<std::string> building_people_keys = {"people", "occupants", "population"};
+const std::vector<std::string> building_case_keys = {"case", "case_file", "file"};
+
+}  // namespace
+
+BuildingTable::BuildingTable(const std::filesystem::path& path, LoadOptions options)
+    : options_(std::move(options)),
+      folder_(path.parent_path()),
+      files_{options_.encoding},
+      csv_(
+          files_.read(path, {}, FileReader::most_data_megabytes), {path.string(), 1},
+          [](const auto& columns) {
+            return columns.size() > 1 && has_column(columns, building_name_keys);
+          },
+          "a column 'name' and at least one more") {
+  if (csv_.rows.empty()) throw InputError(csv_.header, "the table has no buildings");
+  const std::vector<std::vector<std::string>> own_columns = {
+      building_name_keys, {"district"},         latitude_keys,
+      longitude_keys,     building_people_keys, building_case_keys};
+  const std::vector<std::string>& known = building_input_names();
+  for (std::size_t i = 0; i < csv_.columns.size(); ++i) {
+    const std::string& key = csv_.columns[i].key;
+    if (key.empty() ||
+        std::ranges::any_of(own_columns, [&](const auto& keys) { return csv_.column(keys) == i; }))
+      continue;
+    if (std::ranges::count(known, key) > 0) {
+      input_columns_.push_back(*csv_.column({key}));
+      continue;
+    }
+    std::vector<std::string> all = known;
+    for (const auto& keys : own_columns) all.push_back(keys.front());
+    const std::string nearest = nearest_word(key, all);
+    if (is_likely_misspelling(key, nearest)) {
+      throw InputError(csv_.header, "unknown column " + in_quotes(csv_.columns[i].written) +
+                                        "; the nearest known column is '" + nearest + "'");
+    }
+    files_.warnings.push_back(
+        csv_.header.prefix() + "the column " + in_quotes(csv_.columns[i].written) +
+        " is no input of the model, and is ignored; the nearest is '" + nearest + "'");
+  }
+}
+
+std::string BuildingTable::name_of(std::size_t row) const {
+  return printable(csv_.rows[row].cells[*csv_.column(building_name_keys)]);
+}
+
+std::optional<LatLon> BuildingTable::position_of(const CsvRow& row) const {
+  const auto latitude = csv_.column(latitude_keys);
+  const auto longitude = csv_.column(longitude_keys);
+  if (!latitude || !longitude || (row.cells[*latitude].empty() && row.cells[*longitude].empty()))
+    return std::nullopt;
+  return MapFile{csv_.header.file}.vertex(csv_.degrees(row, *longitude),
+                                          csv_.degrees(row, *latitude), row.line);
+}
+
+Building BuildingTable::load(std::size_t row) const {
+  const CsvRow& cells = csv_.rows[row];
+  const Source source = source_of(row);
+  csv_.check_width(cells);
+  const auto text_in = [&](const std::vector<std::string>& keys) {
+    const auto column = csv_.column(keys);
+    return column ? printable(cells.cells[*column]) : "";
+  };
+  Building building{name_of(row), text_in({"district"}), position_of(cells)};
+  if (building.name.empty()) throw InputError(source, "the building has no name");
+
+  FileReader files{options_.encoding};
+  std::filesystem::path folder = folder_;
+  Entry root{
+      Entry::Kind::table, "", "", {Entry::of_text("model", "building-fire", source)}, source};
+  if (std::string name = text_in(building_case_keys); !name.empty()) {
+    std::ranges::replace(name, '\\', '/');
+    const std::filesystem::path path = folder_ / name;
+    root = parse_toml(files.read(path, source, FileReader::most_case_megabytes), path.string());
+    folder = path.parent_path();
+    if (key_form(root.need("model").text) != "building_fire")
+      throw InputError(source, in_quotes(name) + " is not a building-fire case");
+  }
+  const auto set_from = [&](std::size_t column, const std::string& key) {
+    if (cells.cells[column].empty()) return;
+    std::string text = csv_.value(cells, column);
+    const bool has_own_unit = text.find_first_not_of("0123456789.,;eE+-[] ") != std::string::npos &&
+                              !(text.ends_with('%') && text.find("+-") != std::string::npos);
+    if (!has_own_unit && key != "occupants") text += " " + csv_.columns[column].unit;
+    set_input(root, Entry::of_text(key, text, source));
+  };
+  if (const auto people = csv_.column(building_people_keys)) set_from(*people, "occupants");
+  for (const std::size_t column : input_columns_) set_from(column, csv_.columns[column].key);
+  building.loaded = case_from(std::move(root), folder, std::move(files), options_);
+  if (const auto occupants = building.loaded.model.find("occupants"))
+    building.people = occupants->value;
+  return building;
+}
+
+}  // namespace riskbound

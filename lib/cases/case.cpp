@@ -1,0 +1,187 @@
+#include "riskbound/cases/case.hpp"
+
+#include "riskbound/cases/readers.hpp"
+#include "riskbound/expression/parser.hpp"
+#include "riskbound/models/tank.hpp"
+
+namespace riskbound {
+namespace {
+
+std::vector<ModelDefinition>& added_models() {
+  static std::vector<ModelDefinition> models = {{"tank-explosion", build_tank_explosion}};
+  return models;
+}
+
+std::vector<std::string> model_names() {
+  std::vector<std::string> names = {"none", "launch", "building-fire"};
+  for (const ModelDefinition& model : added_models()) names.push_back(model.name);
+  return names;
+}
+
+Entry& inputs_table(Entry& root) {
+  if (root.find("inputs") == nullptr)
+    root.items.push_back({Entry::Kind::table, "inputs", "", {}, root.source});
+  Entry& inputs = root.items[root.find("inputs") - root.items.data()];
+  if (inputs.kind != Entry::Kind::table) inputs.fail("write 'inputs' as a table, under [inputs]");
+  return inputs;
+}
+
+/// A key that looks like no key of this model is refused before its absence can cause a vaguer
+/// error.
+void check_top_keys(const Entry& root, const std::string& model,
+                    const std::vector<std::string>& choices, bool choices_known) {
+  std::vector<std::string> known = {"title", "format", "model", "inputs", "formulas", "limits"};
+  if (model == "launch") known.insert(known.end(), {"site", "failures", "places"});
+  if (model == "building-fire")
+    known.insert(known.end(), {"rooms", "doors", "simulation", "fire_output"});
+  known.insert(known.end(), choices.begin(), choices.end());
+  Entry keys{Entry::Kind::table, "", "", {}, root.source};
+  for (const Entry& item : root.items) {
+    const bool may_be_choice = !choices_known && !model.empty() && item.items.empty();
+    if (!may_be_choice) keys.items.push_back({item.kind, item.key, "", {}, item.source});
+  }
+  keys.allow_only(known);
+}
+
+void account_for_inputs(const Entry& inputs, Values& values, const TableContext& context) {
+  Case& loaded = values.loaded();
+  std::vector<ListedInput> listed;
+  const auto is_choice = [&](const Entry& entry) {
+    return std::ranges::count(context.asked_choices(), key_form(entry.key)) > 0;
+  };
+  std::vector<std::string> known = context.asked();
+  for (const Entry& entry : inputs.items) {
+    if (values.is_used(entry)) known.push_back(entry.key);
+  }
+  for (const Entry& entry : inputs.items) {
+    const bool is_setting = entry.source.file.starts_with("--");
+    // A building's input may belong to another way of finding the evacuation probability.
+    const bool is_idle = loaded.model_name == "building-fire" &&
+                         std::ranges::count(building_input_names(), key_form(entry.key)) > 0;
+    if (is_idle && !values.is_used(entry)) continue;
+    if (!values.is_used(entry) && (is_setting || !context.asked().empty())) {
+      entry.fail("unknown key " + in_quotes(entry.key) + ": nothing in this case uses it" +
+                 (known.empty()
+                      ? ""
+                      : "; the nearest known key is '" + nearest_word(entry.key, known) + "'"));
+    }
+    listed.push_back({printable(entry.key), entry.written(),
+                      is_choice(entry) ? Expr() : values.input(entry).si});
+  }
+  for (const Entry& entry : inputs.items) {
+    if (!values.is_used(entry))
+      loaded.notes.warnings.push_back("the input " + in_quotes(entry.key) + " is not used");
+  }
+  loaded.inputs.insert(loaded.inputs.begin(), listed.begin(), listed.end());
+}
+
+}  // namespace
+
+std::filesystem::path Reading::path_of(const Entry& entry) const {
+  std::string name = entry.name();
+  std::error_code ignored;
+  if (!std::filesystem::exists(folder / name, ignored)) std::ranges::replace(name, '\\', '/');
+  return folder / name;
+}
+
+Entry setting_from(const std::string& text, const std::string& origin) {
+  const std::size_t equals = text.find('=');
+  const std::string name(trimmed(std::string_view(text).substr(0, equals)));
+  if (!is_utf8(text)) throw InputError({origin}, "this is not UTF-8 text");
+  if (equals == std::string::npos || name.empty()) {
+    throw InputError({origin},
+                     in_quotes(text) + " should be NAME=VALUE, as in \"distance=[8, 20] m\"");
+  }
+  return Entry::of_text(name, text.substr(equals + 1), {origin});
+}
+
+void set_input(Entry& root, Entry input) {
+  Entry& inputs = inputs_table(root);
+  if (const Entry* old = inputs.find(input.key)) {
+    input.key = old->key;
+    inputs.items[old - inputs.items.data()] = std::move(input);
+  } else {
+    inputs.items.push_back(std::move(input));
+  }
+}
+
+Case case_from(Entry root, const std::filesystem::path& folder, FileReader files,
+               const LoadOptions& options) {
+  for (const std::string& setting : options.settings)
+    set_input(root, setting_from(setting, "--set"));
+  const Entry& inputs = inputs_table(root);
+  Case loaded;
+  if (const Entry* format = root.find("format"); format != nullptr && format->number() != 1) {
+    format->fail("this release reads case files of format 1 only");
+  }
+  const Entry* title = root.find("title");
+  loaded.title = title != nullptr
+                     ? title->name()
+                     : printable(std::filesystem::path(root.source.file).filename().string());
+  if (const Entry* name = root.find("model"))
+    loaded.model_name = model_names()[name->choice(model_names())];
+  if (loaded.model_name == "none") loaded.model_name.clear();
+  check_top_keys(root, loaded.model_name, {}, false);
+
+  Values values(loaded, &inputs, root.find("formulas"));
+  TableContext context(values, inputs, root);
+  const Reading reading{values, files, folder};
+  values.read_plain_inputs();
+  located(inputs.source, [&] {
+    if (loaded.model_name == "launch") {
+      const std::shared_ptr<Launch> launch = read_launch(root, reading);
+      build_launch(launch, loaded.model, loaded.notes);
+      loaded.launch = launch;
+    } else if (loaded.model_name == "building-fire") {
+      BuildingExtras extras = read_building(root, reading);
+      extras.seed = options.seed;
+      extras.deadline = options.deadline.share(0.9);
+      build_building_fire(context, extras);
+    } else if (!loaded.model_name.empty()) {
+      std::ranges::find(added_models(), loaded.model_name, &ModelDefinition::name)->build(context);
+    }
+  });
+  check_top_keys(root, loaded.model_name, context.asked_choices(), true);
+  values.define_formulas();
+  if (loaded.model.quantities.empty())
+    root.fail("the case has nothing to compute: give a model, or [formulas]");
+  loaded.limits = read_limits(root, values);
+  account_for_inputs(inputs, values, context);
+  loaded.files = std::move(files.files);
+  loaded.notes.warnings.insert(loaded.notes.warnings.begin(), files.warnings.begin(),
+                               files.warnings.end());
+  return loaded;
+}
+
+Case load_case(const std::filesystem::path& path, const LoadOptions& options) {
+  FileReader files{options.encoding};
+  Entry root = parse_toml(files.read(path, {}, FileReader::most_case_megabytes), path.string());
+  return case_from(std::move(root), path.parent_path(), std::move(files), options);
+}
+
+Case parse_case(std::string_view text, const std::filesystem::path& path,
+                const LoadOptions& options) {
+  FileReader files{options.encoding};
+  Entry root = parse_toml(files.decode(std::string(text), path.string()), path.string());
+  return case_from(std::move(root), path.parent_path(), std::move(files), options);
+}
+
+Case formula_case(const std::string& formula, const std::vector<std::string>& inputs,
+                  const LoadOptions& options) {
+  const Source source{"formula"};
+  if (!is_utf8(formula)) throw InputError(source, "this is not UTF-8 text");
+  Entry root{Entry::Kind::table, "", "", {Entry::of_text("title", formula, source)}, source};
+  root.items.push_back(
+      {Entry::Kind::table, "formulas", "", {Entry::of_text("value", formula, source)}, source});
+  for (const std::string& input : inputs)
+    inputs_table(root).items.push_back(setting_from(input, "input"));
+  return case_from(std::move(root), {}, {}, options);
+}
+
+void add_model(ModelDefinition definition) {
+  if (std::ranges::count(model_names(), definition.name) > 0)
+    throw InputError("there is already a model named '" + definition.name + "'");
+  added_models().push_back(std::move(definition));
+}
+
+}  // namespace riskbound

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "riskbound/cases/text.hpp"
+#include "riskbound/models/context.hpp"
+
+namespace riskbound {
+
+struct Launch;
+
+struct Limit {
+  std::string quantity;
+  Rational at_most;      ///< in the quantity's unit
+  std::string standard;  ///< empty if the case gives the number itself
+  std::string authority;
+};
+
+/// An input as a report lists it.
+struct ListedInput {
+  std::string name;
+  std::string written;
+  Expr value;
+  bool is_default = false;
+};
+
+/// A model with its inputs and limits.
+struct Case {
+  std::string title;
+  std::string model_name;  ///< empty for plain formulas
+  Model model;
+  std::vector<Limit> limits;
+  Notes notes;
+  std::vector<ListedInput> inputs;
+  std::vector<std::pair<std::string, std::string>> formulas;  ///< names and texts
+  std::vector<FileRecord> files;
+  std::shared_ptr<const Launch> launch;  ///< set for the launch model
+};
+
+struct LoadOptions {
+  std::vector<std::string> settings;  ///< "NAME=VALUE", each replacing or adding an input
+  std::string encoding;               ///< of files that are not Unicode; empty to tell
+  std::uint64_t seed = 1;             ///< for simulations that a case runs
+  Deadline deadline;
+};
+
+// Each of these throws InputError, with the file, the line and the cause.
+
+Case load_case(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// From the text of a case file. `path` names it in messages, and its folder holds the files it
+/// names.
+Case parse_case(std::string_view text, const std::filesystem::path& path,
+                const LoadOptions& options = {});
+
+/// One formula, named `value`, of inputs such as "x=[0, 1]".
+Case formula_case(const std::string& formula, const std::vector<std::string>& inputs,
+                  const LoadOptions& options = {});
+
+/// Lets case files name a model of your own. Call it before any thread loads a case.
+void add_model(ModelDefinition definition);
+
+/// A commented case file that runs as it is: for a built-in model, or "formulas".
+std::string case_template(const std::string& model);
+
+}  // namespace riskbound

@@ -1,0 +1,62 @@
+#pragma once
+// The one reader of tables, as spreadsheets and people save them.
+
+#include <functional>
+#include <optional>
+#include <set>
+
+#include "riskbound/interval/error.hpp"
+#include "riskbound/interval/rational.hpp"
+
+namespace riskbound {
+
+struct CsvRow {
+  int line = 0;
+  std::vector<std::string> cells;
+};
+
+struct CsvColumn {
+  std::string key;      ///< in `key_form`, without its unit
+  std::string written;  ///< without its unit
+  std::string unit;     ///< from square or round brackets
+};
+
+class CsvTable {
+ public:
+  /// The header is the first row in which `is_header` accepts the columns; the separator is the
+  /// one with which there is such a row. `wanted` describes that row, for a message.
+  /// The text begins at `start`, which may be inside another file.
+  CsvTable(std::string_view text, const Source& start,
+           const std::function<bool(const std::vector<CsvColumn>&)>& is_header,
+           const std::string& wanted);
+
+  std::vector<CsvColumn> columns;
+  std::vector<CsvRow> above_header;
+  std::vector<CsvRow> rows;  ///< not empty, and with at least a cell for each column
+  Source header;
+
+  /// The first column with one of these keys.
+  [[nodiscard]] std::optional<std::size_t> column(const std::vector<std::string>& keys) const;
+  [[nodiscard]] Source source_of(const CsvRow& row) const { return {header.file, row.line}; }
+
+  /// Throws InputError if the row has more cells than there are columns.
+  void check_width(const CsvRow& row) const;
+  /// A cell that holds numbers, with decimal points and no thousands separators. Throws
+  /// InputError if the file leaves its meaning open.
+  [[nodiscard]] std::string value(const CsvRow& row, std::size_t column) const;
+  [[nodiscard]] Rational number(const CsvRow& row, std::size_t column) const;
+  /// An angle. It has no thousands, so "51,090" and "51.090" are not ambiguous.
+  [[nodiscard]] double degrees(const CsvRow& row, std::size_t column) const;
+
+ private:
+  void learn_decimal_sign();
+
+  std::set<std::string> repeated_;  ///< keys of more than one column
+  char separator_ = ',';
+  bool has_decimal_comma_ = false;
+  bool has_decimal_point_ = false;
+};
+
+bool has_column(const std::vector<CsvColumn>& columns, const std::vector<std::string>& keys);
+
+}  // namespace riskbound

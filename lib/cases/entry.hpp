@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "riskbound/interval/error.hpp"
+#include "riskbound/interval/rational.hpp"
+
+namespace riskbound {
+
+/// A value of a case file, with its place. A number keeps the decimal that was typed.
+struct Entry {
+  enum class Kind { number, text, boolean, list, table };
+
+  Kind kind = Kind::table;
+  std::string key;           ///< in its table
+  std::string text;          ///< of a number, a text or a boolean
+  std::vector<Entry> items;  ///< of a list, or of a table in the file's order
+  Source source;
+
+  static Entry of_text(std::string key, std::string text, Source source) {
+    return {Kind::text, std::move(key), std::move(text), {}, std::move(source)};
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(source, cause); }
+
+  /// The exact key, or else one that differs only in letter case, spaces and hyphens.
+  [[nodiscard]] const Entry* find(const std::string& name) const;
+  [[nodiscard]] const Entry& need(const std::string& name) const;
+  /// Refuses a table with any other key, and names the nearest known one.
+  void allow_only(const std::vector<std::string>& known) const;
+
+  [[nodiscard]] const std::vector<Entry>& list() const;
+  /// The tables of `[[name]]`; none if it is absent.
+  [[nodiscard]] std::vector<const Entry*> tables(const std::string& name) const;
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] Rational number() const;
+  [[nodiscard]] long whole_number(long least, long most) const;
+  [[nodiscard]] bool flag() const;
+  /// The place of this text in `choices`, whatever its letter case.
+  [[nodiscard]] std::size_t choice(const std::vector<std::string>& choices) const;
+  /// As it might be typed.
+  [[nodiscard]] std::string written() const;
+};
+
+/// `file` is for messages. Throws InputError.
+Entry parse_toml(std::string_view text, const std::string& file);
+
+}  // namespace riskbound

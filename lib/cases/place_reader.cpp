@@ -1,0 +1,378 @@
+#include <tbb/parallel_for.h>
+
+#include <unordered_map>
+
+#include "riskbound/cases/map_files.hpp"
+#include "riskbound/cases/number_text.hpp"
+#include "riskbound/cases/readers.hpp"
+#include "riskbound/expression/parser.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr std::size_t most_vertices_of_a_place = 1000000;
+
+void check_vertices(const Shape& shape) {
+  std::size_t count = shape.points.size();
+  for (const Path& line : shape.lines) count += line.size();
+  for (const Polygon& polygon : shape.polygons) {
+    for (const Path& ring : polygon.rings) count += ring.size();
+  }
+  if (count > most_vertices_of_a_place)
+    throw InputError("a place may have at most 1000000 vertices");
+}
+
+/// Reads coordinates as the case file types them.
+class Coordinates {
+ public:
+  Coordinates(const Entry& table, const std::optional<Frame>& frame, Values& values)
+      : values_(values) {
+    const Entry* unit = table.find("unit");
+    if (unit == nullptr)
+      table.fail("the place needs a 'unit' for its coordinates, such as unit = \"km\"");
+    if (key_form(unit->text).starts_with("deg")) {
+      if (!frame)
+        unit->fail("coordinates in degrees need a [site] with latitude, longitude and azimuth");
+      frame_ = frame;
+      return;
+    }
+    unit_ = located(unit->source, [&] { return parse_unit(unit->name()); });
+    Values::check_unit({0, unit_}, "'unit'", "m", unit->source);
+  }
+
+  [[nodiscard]] Path path(const Entry& list, bool closed) const {
+    Path points;
+    for (const Entry& pair : list.list()) points.push_back(as_typed(pair));
+    if (points.empty()) list.fail(in_quotes(list.key) + " has no vertices");
+    if (!frame_) return points;
+    Track track;
+    for (const Point& p : points)
+      track.push_back(MapFile{list.source.file}.vertex(p.z, p.x, list.source.line));
+    return frame_->to_frame(track, closed);
+  }
+
+  [[nodiscard]] Point point(const Entry& pair) const {
+    return path({Entry::Kind::list, pair.key, "", {pair}, pair.source}, false).front();
+  }
+  [[nodiscard]] bool is_on_earth() const { return frame_.has_value(); }
+
+ private:
+  [[nodiscard]] Point as_typed(const Entry& pair) const {
+    if (pair.kind != Entry::Kind::list || pair.items.size() != 2) {
+      pair.fail("each vertex of " + in_quotes(pair.key) +
+                " is two numbers in square brackets, with decimal points");
+    }
+    const auto read = [&](const Entry& x) {
+      const Rational value =
+          x.kind == Entry::Kind::number
+              ? Rational(x.number() * unit_.scale)
+              : values_.read_number(x, "a coordinate", unit_.name, Allowed::any());
+      return nearest_double(value);
+    };
+    return {read(pair.items[0]), read(pair.items[1])};
+  }
+
+  Values& values_;
+  Unit unit_;
+  std::optional<Frame> frame_;
+};
+
+/// Side i runs from vertex i to the next, as they are typed.
+void scale_sides(Shape& shape, const Entry& scales, Values& values) {
+  std::vector<Segment> sides = shape.edges();
+  const std::size_t outline =
+      shape.polygons.empty() ? sides.size() : shape.polygons.front().rings.front().size();
+  const bool is_closed_again =
+      !shape.polygons.empty() && sides[outline - 1].from == sides[outline - 1].to;
+  const std::size_t count = outline - (is_closed_again ? 1 : 0);
+  if (scales.list().size() != count)
+    scales.fail("side_radius_scale needs one number for each of the " + std::to_string(count) +
+                " sides");
+  for (std::size_t i = 0; i < count; ++i) {
+    sides[i].radius_scale = nearest_double(
+        values.read_number(scales.items[i], "side_radius_scale", "", {Rational(1, 1000), 1}));
+  }
+  std::erase_if(sides, [](const Segment& side) { return side.from == side.to; });
+  shape.scaled_sides = std::move(sides);
+}
+
+Shape typed_shape(const Entry& table, const std::optional<Frame>& frame, Values& values) {
+  const Coordinates coordinates(table, frame, values);
+  const Entry* polygon = table.find("polygon");
+  const Entry* holes = table.find("holes");
+  Shape shape;
+  if (polygon != nullptr) {
+    auto& rings = shape.polygons.emplace_back().rings;
+    rings.push_back(coordinates.path(*polygon, true));
+    for (const Entry& hole : holes != nullptr ? holes->list() : std::vector<Entry>{})
+      rings.push_back(coordinates.path(hole, true));
+  } else if (holes != nullptr) {
+    holes->fail("'holes' needs a 'polygon'");
+  } else if (const Entry* line = table.find("line")) {
+    shape.lines = {coordinates.path(*line, false)};
+  } else {
+    shape.points = {coordinates.point(table.need("point"))};
+  }
+  if (const Entry* scales = table.find("side_radius_scale")) {
+    if (table.find("population") != nullptr || table.find("density") != nullptr ||
+        !shape.points.empty() || coordinates.is_on_earth()) {
+      scales->fail(
+          "side_radius_scale is for a polygon or a line in frame coordinates, without people");
+    }
+    scale_sides(shape, *scales, values);
+  }
+  located(polygon != nullptr ? polygon->source : table.source, [&] {
+    check_vertices(shape);
+    tidy(shape);
+  });
+  return shape;
+}
+
+Shape shape_of(const Feature& feature, const std::function<Path(const Track&, bool)>& project) {
+  Shape shape;
+  for (const auto& rings : feature.polygons) {
+    Polygon& polygon = shape.polygons.emplace_back();
+    for (const Track& ring : rings) polygon.rings.push_back(project(ring, true));
+  }
+  for (const Track& line : feature.lines) shape.lines.push_back(project(line, false));
+  for (const LatLon& point : feature.points)
+    shape.points.push_back(project({point}, false).front());
+  return shape;
+}
+
+/// Near the track's poles and its antipode the frame tears, and a sound outline may cross itself
+/// there. Such a place is thousands of kilometres from any debris, so its nearest vertex serves.
+Shape in_frame(const Feature& feature, const Frame& frame, bool& is_reduced) {
+  Shape shape = shape_of(
+      feature, [&](const Track& track, bool closed) { return frame.to_frame(track, closed); });
+  check_vertices(shape);
+  Shape tidied = shape;
+  try {
+    tidy(tidied);
+    return tidied;
+  } catch (const InputError&) {
+    const std::vector<Segment> edges = shape.edges();
+    const auto is_remote = [](const Segment& e) {
+      return std::abs(e.from.z) > 5e6 || std::abs(e.from.x) > 1.7e7;
+    };
+    if (edges.empty() || !std::ranges::all_of(edges, is_remote)) throw;
+    is_reduced = true;
+    return {{},
+            {},
+            {std::ranges::min(edges, {}, [](const Segment& e) { return std::abs(e.from.z); }).from},
+            {}};
+  }
+}
+
+void merge_into(Feature& whole, Feature&& part) {
+  std::ranges::move(part.polygons, std::back_inserter(whole.polygons));
+  std::ranges::move(part.lines, std::back_inserter(whole.lines));
+  std::ranges::move(part.points, std::back_inserter(whole.points));
+}
+
+class PlaceReader {
+ public:
+  PlaceReader(const std::optional<Frame>& frame, const Reading& reading)
+      : frame_(frame), reading_(reading) {}
+
+  void read(const Entry& table) {
+    table.allow_only({"name", "population", "density", "unit", "polygon", "holes", "line", "point",
+                      "file", "name_property", "population_property", "density_property",
+                      "side_radius_scale", "boundary"});
+    if (std::ranges::count_if(std::array{"polygon", "line", "point", "file"},
+                              [&](const char* key) { return table.find(key) != nullptr; }) != 1) {
+      table.fail("a place needs exactly one of 'polygon', 'line', 'point' and 'file'");
+    }
+    const Entry* name = table.find("name");
+    Place common{name != nullptr ? name->name() : ""};
+    const std::string label =
+        common.name.empty() ? "place " + std::to_string(places.size() + 1) : common.name;
+    TableContext context(reading_.values, {&table}, label);
+    common.population = context.optional("population", "", Allowed::not_negative());
+    if (const auto density = context.optional("density", "1/km2", Allowed::not_negative())) {
+      if (common.population) table.fail("give either population or density, not both");
+      common.population = density;
+      common.is_density = true;
+    }
+    common.is_boundary = table.find("boundary") != nullptr && table.need("boundary").flag();
+    if (const Entry* file = table.find("file")) return read_file(table, *file, common);
+    common.name = label;
+    common.shape = typed_shape(table, frame_, reading_.values);
+    add(std::move(common), table.source);
+  }
+
+  std::vector<Place> places;
+  std::size_t renamed = 0;
+
+ private:
+  void add(Place place, const Source& source) {
+    if ((place.is_density || place.is_boundary) && place.shape.polygons.empty()) {
+      throw InputError(
+          source, in_quotes(place.name) + " needs a polygon, to have a density or be a boundary");
+    }
+    if (place.is_boundary && place.population)
+      throw InputError(source, "a boundary has no population");
+    const std::string wanted = place.name;
+    while (!repeats_.try_emplace(place.name, 1).second)
+      place.name = wanted + " (" + std::to_string(++repeats_[wanted]) + ")";
+    renamed += place.name == wanted ? 0 : 1;
+    places.push_back(std::move(place));
+  }
+
+  /// Names the features, and joins those without people that share a name: a pipeline in pieces is
+  /// one place.
+  static std::vector<Feature> named_features(MapFile& map, const Place& common) {
+    const bool has_people =
+        std::ranges::any_of(map.features, [](const Feature& f) { return !f.people.empty(); });
+    const std::string stem = common.name.empty()
+                                 ? printable(std::filesystem::path(map.path).stem().string())
+                                 : common.name;
+    std::vector<Feature> features;
+    std::unordered_map<std::string, std::size_t> joinable;
+    for (Feature& feature : map.features) {
+      if (!common.name.empty() && (!has_people || map.features.size() == 1))
+        feature.name = common.name;
+      if (feature.name.empty())
+        feature.name =
+            map.features.size() == 1 ? stem : stem + " " + std::to_string(features.size() + 1);
+      const auto [first, is_new] = feature.people.empty()
+                                       ? joinable.try_emplace(feature.name, features.size())
+                                       : std::pair(joinable.end(), true);
+      if (is_new) {
+        features.push_back(std::move(feature));
+      } else {
+        merge_into(features[first->second], std::move(feature));
+      }
+    }
+    return features;
+  }
+
+  void drop_empty_features(MapFile& map) const {
+    for (const Feature& feature : map.features) {
+      if (feature.is_empty() && !feature.people.empty() && feature.people != "0") {
+        throw InputError(
+            {map.path, feature.line},
+            in_quotes(feature.name) + " has people but no geometry, so its risk would be left out");
+      }
+    }
+    const auto first = std::ranges::find_if(map.features, &Feature::is_empty);
+    const std::string place =
+        first == map.features.end() ? "" : Source{map.path, first->line}.prefix();
+    if (const std::size_t count =
+            std::erase_if(map.features, [](const Feature& f) { return f.is_empty(); });
+        count > 0) {
+      reading_.notes().warnings.push_back(place + std::to_string(count) +
+                                          " feature(s) with no geometry left out");
+    }
+    if (map.features.empty()) throw InputError({map.path}, "the file has no places");
+  }
+
+  void check_properties(const MapFile& map, const Entry& table, const Entry* people_key,
+                        const Place& common) const {
+    std::string all;
+    for (const std::string& property : map.properties)
+      all += (all.empty() ? "" : ", ") + printable(property);
+    const auto with_people =
+        std::ranges::count_if(map.features, [](const Feature& f) { return !f.people.empty(); });
+    const Entry* name_key = table.find("name_property");
+    const bool has_name =
+        std::ranges::any_of(map.features, [](const Feature& f) { return !f.name.empty(); });
+    for (const Entry* missing :
+         {with_people == 0 ? people_key : nullptr, has_name ? nullptr : name_key}) {
+      if (missing != nullptr)
+        missing->fail("no feature has the property " + in_quotes(missing->text) +
+                      "; the file has: " + all);
+    }
+    if (common.population || with_people == std::ssize(map.features)) return;
+    if (with_people > 0) {
+      reading_.notes().warnings.push_back(
+          map.path + ": " + std::to_string(std::ssize(map.features) - with_people) +
+          " feature(s) have no population, and count as places without people");
+    } else if (std::ranges::any_of(map.properties,
+                                   [](const std::string& p) { return key_form(p) != "name"; })) {
+      reading_.notes().warnings.push_back(map.path +
+                                          " has no 'population', so its places have no people; "
+                                          "population_property chooses one of: " +
+                                          all);
+    }
+  }
+
+  void read_file(const Entry& table, const Entry& file, const Place& common) {
+    if (!frame_) file.fail("a map file needs a [site] with latitude, longitude and azimuth");
+    if (const Entry* scales = table.find("side_radius_scale"))
+      scales->fail("side_radius_scale is for a polygon or a line in frame coordinates");
+    const Entry* density_key = table.find("density_property");
+    const Entry* people_key =
+        density_key != nullptr ? density_key : table.find("population_property");
+    PropertyNames wanted{{"name"}, {"population", "pop", "people"}};
+    if (const Entry* key = table.find("name_property")) wanted.name = {key_form(key->name())};
+    if (people_key != nullptr) wanted.people = {key_form(people_key->name())};
+    MapFile map = read_map(reading_.text_of(file), reading_.path_of(file).string(), wanted);
+    drop_empty_features(map);
+    check_properties(map, table, people_key, common);
+    if (common.population && people_key == nullptr &&
+        std::ranges::any_of(map.features, [](const Feature& f) { return !f.people.empty(); })) {
+      reading_.notes().warnings.push_back(
+          map.path + ": where a feature has its own population, that is used and not the case's");
+    }
+    const std::vector<Feature> features = named_features(map, common);
+
+    std::vector<Shape> shapes(features.size());
+    std::vector<std::string> faults(features.size());
+    std::atomic<std::size_t> reduced = 0;
+    tbb::parallel_for(std::size_t{0}, features.size(), [&](std::size_t i) {
+      try {
+        bool is_reduced = false;
+        shapes[i] = in_frame(features[i], *frame_, is_reduced);
+        reduced += is_reduced ? 1 : 0;
+      } catch (const InputError& error) {
+        faults[i] = error.cause();
+      }
+    });
+    if (reduced > 0)
+      reading_.notes().warnings.push_back(
+          map.path + ": " + std::to_string(reduced) +
+          " outline(s), over 5000 km from the track, count as their nearest vertex");
+    for (std::size_t i = 0; i < features.size(); ++i) {
+      const Source source{map.path, features[i].line};
+      if (!faults[i].empty())
+        throw InputError(source, in_quotes(features[i].name) + ": " + faults[i]);
+      Place place{features[i].name, std::move(shapes[i]), common.population, common.is_density,
+                  common.is_boundary};
+      if (!features[i].people.empty()) {
+        place.is_density = density_key != nullptr;
+        place.population = people_from(features[i], source) / (place.is_density ? 1000000 : 1);
+      }
+      add(std::move(place), source);
+    }
+  }
+
+  [[nodiscard]] Expr people_from(const Feature& feature, const Source& source) const {
+    if (const auto plain = located(source, [&] { return parse_decimal(feature.people); });
+        plain && *plain >= 0 && *plain < 1e12)
+      return *plain;
+    return reading_.values.read_as(Entry::of_text("population", feature.people, source),
+                                   feature.name + " population", "", {0, 1e12});
+  }
+
+  const std::optional<Frame>& frame_;
+  const Reading& reading_;
+  std::unordered_map<std::string, int> repeats_;
+};
+
+}  // namespace
+
+std::vector<Place> read_places(const Entry& root, const std::optional<Frame>& frame,
+                               const Reading& reading) {
+  PlaceReader reader(frame, reading);
+  for (const Entry* table : root.tables("places")) reader.read(*table);
+  if (reader.renamed > 0)
+    reading.notes().warnings.push_back(
+        std::to_string(reader.renamed) +
+        " place(s) repeat a name, and are told apart as \"NAME (2)\" and so on");
+  if (reader.places.empty())
+    reading.notes().warnings.emplace_back("the case has no [[places]], so no one is at risk in it");
+  return std::move(reader.places);
+}
+
+}  // namespace riskbound
