@@ -29,4 +29,4 @@ endif()
 include(GNUInstallDirs)
 include(lib/dependencies.cmake)
 add_subdirectory(lib)
-#TOOLS
+add_subdirectory(tools)

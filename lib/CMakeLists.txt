@@ -16,6 +16,15 @@ foreach(folder interval expression narrowing geometry models cases analysis repo
 endforeach()
 set_target_properties(riskbound PROPERTIES UNITY_BUILD_MODE GROUP)
 
+foreach(name tank-explosion launch building-fire formulas)
+  set(template ${PROJECT_SOURCE_DIR}/cases/templates/${name}.toml)
+  file(READ ${template} template_${name})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${template})
+endforeach()
+configure_file(cases/templates.cpp.in templates.cpp @ONLY)
+target_sources(riskbound PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/templates.cpp)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/templates.cpp PROPERTIES UNITY_GROUP cases)
+
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_sources(riskbound PRIVATE expression/batch_avx2.cpp)
   set_source_files_properties(expression/batch_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")

@@ -1,0 +1,139 @@
+#include "riskbound/analysis/steps.hpp"
+#include "riskbound/narrowing/builtin.hpp"
+
+namespace riskbound {
+namespace {
+
+Quantity quantity_or_input(const Case& loaded, const std::string& name) {
+  if (auto found = loaded.model.find(name)) return *found;
+  const auto input = std::ranges::find(loaded.inputs, name, &ListedInput::name);
+  return input != loaded.inputs.end() ? Quantity{name, input->value} : loaded.model.quantity(name);
+}
+
+Assessment with_open_verdicts(const Case& loaded) {
+  Assessment assessment{{}, {}, loaded.notes.warnings};
+  for (const Limit& limit : loaded.limits) {
+    const QuantityResult about = result_for(Problem(loaded.model, limit.quantity));
+    assessment.verdicts.push_back({limit, about.unit, about.inputs, about.simulated});
+  }
+  return assessment;
+}
+
+/// Judges every limit on the refiner's quantity, and then refines to the tolerance if asked.
+Bounds settle(const Problem& problem, const Options& options, bool to_tolerance,
+              Assessment& assessment) {
+  Refiner refiner(problem, options);
+  const auto is_own = [&](const VerdictResult& verdict) {
+    return verdict.limit.quantity == problem.quantity.name;
+  };
+  refiner.domain();
+  for (VerdictResult& verdict : assessment.verdicts) {
+    if (is_own(verdict)) verdict.judgement = refiner.judge(verdict.limit.at_most);
+  }
+  Bounds bounds = to_tolerance ? refiner.polish() : refiner.bounds();
+  check_domain(refiner, problem.quantity, assessment.warnings);
+  for (VerdictResult& verdict : assessment.verdicts) {
+    if (!is_own(verdict)) continue;
+    verdict.bounds = bounds;
+    if (verdict.judgement.verdict == Verdict::depends ||
+        verdict.judgement.verdict == Verdict::undecided) {
+      verdict.judgement = refiner.judge(verdict.limit.at_most);  // with the best witnesses
+    }
+  }
+  return bounds;
+}
+
+void add_model_estimates(const Problem& problem, const Deadline& deadline, QuantityResult& result) {
+  for (const ModelEstimate& method : problem.quantity.estimates) {
+    if (deadline.passed()) return;
+    const Stopwatch clock;
+    const Estimate estimate{method.value(middle_of(problem.inputs)), {}, {}, 1, method.note};
+    result.methods.push_back({method.method, estimate, clock.seconds()});
+  }
+}
+
+QuantityResult assess_quantity(const Problem& problem, const Options& options,
+                               Assessment& assessment) {
+  QuantityResult result = result_for(problem);
+  result.methods.push_back(timed("naive", problem, with_time_share(options, 0.2)));
+  const Bounds naive = std::get<Bounds>(result.methods.back().outcome);
+  for (const std::string& cut : cuts_made(problem, options.effort.arithmetic))
+    add_warning(assessment.warnings, "naive bounds: " + cut);
+
+  const Stopwatch clock;
+  Bounds refined =
+      settle(problem, with_time_share(options, options.samples > 0 ? 0.85 : 1), true, assessment);
+  refined.range = intersect(refined.range, naive.range);
+  warn_if_unconverged(result.name, refined, assessment.warnings);
+  result.methods.push_back({"refined", refined, clock.seconds()});
+
+  if (options.samples > 0) {
+    result.methods.push_back(
+        timed("monte-carlo", problem, with_time_share(options, has_bins(problem) ? 0.5 : 1)));
+    add_model_estimates(problem, options.effort.deadline, result);
+  }
+  add_bins(problem, options, result, assessment);
+  return result;
+}
+
+std::vector<std::string> limited_quantities(const Case& loaded) {
+  std::vector<std::string> names;
+  for (const Limit& limit : loaded.limits) {
+    if (std::ranges::count(names, limit.quantity) == 0) names.push_back(limit.quantity);
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<Quantity> selected(const Case& loaded, const Selection& selection) {
+  std::vector<Quantity> chosen;
+  const auto add = [&](Quantity quantity) {
+    if (std::ranges::count(chosen, quantity.name, &Quantity::name) == 0)
+      chosen.push_back(std::move(quantity));
+  };
+  if (selection.all) std::ranges::for_each(loaded.model.quantities, add);
+  for (const std::string& name :
+       selection.quantities.empty() ? limited_quantities(loaded) : selection.quantities) {
+    add(quantity_or_input(loaded, name));
+  }
+  for (const Quantity& quantity : loaded.model.quantities) {
+    if (quantity.headline && selection.quantities.empty()) add(quantity);
+  }
+  if (chosen.empty() && !loaded.model.quantities.empty()) add(loaded.model.quantities.front());
+  return chosen;
+}
+
+Assessment assess(const Case& loaded, const Selection& selection, const Options& options) {
+  Assessment assessment = with_open_verdicts(loaded);
+  const std::vector<Quantity> shown = selected(loaded, selection);
+  assessment.quantities.resize(shown.size());
+  // Verdicts come first, so that they have the most time.
+  std::vector<std::string> order = limited_quantities(loaded);
+  for (const Quantity& quantity : shown) {
+    if (std::ranges::count(order, quantity.name) == 0) order.push_back(quantity.name);
+  }
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const Options own = with_time_share(options, std::max(turn_share(i, order.size()), 0.2));
+    const auto quantity = std::ranges::find(shown, order[i], &Quantity::name);
+    if (quantity == shown.end()) {
+      settle(Problem(loaded.model, order[i]), own, false, assessment);
+    } else {
+      assessment.quantities[quantity - shown.begin()] =
+          assess_quantity(Problem(loaded.model, *quantity), own, assessment);
+    }
+  }
+  return assessment;
+}
+
+Assessment check(const Case& loaded, const Options& options) {
+  Assessment assessment = with_open_verdicts(loaded);
+  const std::vector<std::string> names = limited_quantities(loaded);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    settle(Problem(loaded.model, names[i]), with_time_share(options, turn_share(i, names.size())),
+           false, assessment);
+  }
+  return assessment;
+}
+
+}  // namespace riskbound

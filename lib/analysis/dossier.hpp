@@ -1,0 +1,17 @@
+#pragma once
+
+#include "riskbound/analysis/zones.hpp"
+
+namespace riskbound {
+
+/// What a filed report shows beyond an assessment.
+struct Dossier {
+  std::vector<QuantityResult> intermediates;
+  std::optional<Sources> sources;  ///< for a launch
+  std::optional<Zones> zones;      ///< for a launch
+};
+
+Dossier compile_dossier(const Case& loaded, const Assessment& assessment, bool with_zones,
+                        const Options& options);
+
+}  // namespace riskbound

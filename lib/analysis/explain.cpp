@@ -1,0 +1,89 @@
+#include "riskbound/analysis/explain.hpp"
+
+#include "riskbound/analysis/remedies.hpp"
+#include "riskbound/analysis/steps.hpp"
+
+namespace riskbound {
+namespace {
+
+std::vector<Influence> influences_on(const Problem& problem, const QuantityResult& result,
+                                     const Options& options) {
+  const double whole = width(result.get<Bounds>("refined")->range);
+  std::vector<Influence> influences;
+  for (std::size_t k = 0; k < result.inputs.size(); ++k) {
+    const Input& input = problem.inputs[result.inputs[k]];
+    const Expr middle = (input.exact_lower() + input.exact_upper()) / 2;
+    Problem pinned = problem;
+    pinned.inputs[result.inputs[k]] = input.on(middle, middle);
+    const Interval range =
+        intersect(Refiner(pinned, with_time_share(options, turn_share(k, result.inputs.size())))
+                      .converge()
+                      .range,
+                  result.get<Bounds>("refined")->range);
+    if (range.is_empty() || input.exact_lower() == input.exact_upper()) continue;
+    influences.push_back(
+        {result.inputs[k], range, range.is_bounded() && whole > 0 ? 1 - width(range) / whole : 0});
+  }
+  std::ranges::stable_sort(influences, std::greater(), &Influence::shrink);
+  return influences;
+}
+
+std::optional<Interval> needed_evacuation(const Case& loaded, const Limit& limit,
+                                          const Options& options) {
+  if (loaded.model_name != "building-fire" || limit.quantity != "individual_risk")
+    return std::nullopt;
+  const Interval unescaped =
+      Refiner(Problem(loaded.model, "risk_without_evacuation"), options).converge().range;
+  return unescaped.is_zero() ? Interval(0)
+                             : max(1 - enclose(limit.at_most) / unescaped, Interval(0));
+}
+
+}  // namespace
+
+Explanation explain(const Case& loaded, const Selection& selection, const Options& options,
+                    const Reload& reload) {
+  Selection chosen = selection;
+  if (chosen.quantities.empty() && !chosen.all) {
+    for (const Limit& limit : loaded.limits) chosen.quantities.push_back(limit.quantity);
+    if (chosen.quantities.empty() && loaded.launch &&
+        loaded.model.quantity("collective_risk").headline)
+      chosen.quantities = {"collective_risk"};
+  }
+  Options bounds_only = with_time_share(options, 0.3);
+  bounds_only.samples = 0;
+  Assessment assessment = assess(loaded, chosen, bounds_only);
+  Explanation explanation;
+  std::ranges::copy_if(assessment.warnings, std::back_inserter(explanation.warnings),
+                       [](const std::string& w) { return !w.starts_with("naive"); });
+
+  const std::vector<Quantity> quantities = selected(loaded, chosen);
+  const Options widths = with_time_share(options, 0.5);
+  for (std::size_t i = 0; i < quantities.size(); ++i) {
+    const Options own = with_time_share(widths, turn_share(i, quantities.size()));
+    const QuantityResult& result = assessment.quantities[i];
+    const auto& highest = result.get<Bounds>("refined")->highest;
+    auto sources =
+        find_sources(loaded, result.name, highest ? highest->at : middle_of(loaded.model.inputs),
+                     with_time_share(own, 0.7));
+    explanation.quantities.push_back(
+        {result, influences_on(Problem(loaded.model, quantities[i]), result, own),
+         std::move(sources)});
+  }
+  bool ran_out = widths.effort.deadline.passed();
+  for (std::size_t i = 0; i < assessment.verdicts.size(); ++i) {
+    const Options own = with_time_share(options, turn_share(i, assessment.verdicts.size()));
+    const VerdictResult& verdict = assessment.verdicts[i];
+    LimitExplanation& limit = explanation.limits.emplace_back(
+        LimitExplanation{verdict, {}, needed_evacuation(loaded, verdict.limit, own)});
+    if (verdict.judgement.verdict != Verdict::complies)
+      limit.remedies = find_remedies(loaded, verdict, own, reload);
+    ran_out = ran_out || own.effort.deadline.passed();
+  }
+  if (ran_out)
+    explanation.warnings.emplace_back(
+        "time ran out: what is shown holds, but ranges may be wide and remedies missing; "
+        "--time-limit allows more");
+  return explanation;
+}
+
+}  // namespace riskbound

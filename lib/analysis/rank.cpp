@@ -1,0 +1,169 @@
+#include "riskbound/analysis/rank.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <map>
+#include <set>
+
+#include "riskbound/analysis/steps.hpp"
+#include "riskbound/cases/building_table.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr std::size_t most_row_warnings = 20;
+
+struct RowResult {
+  std::optional<RankedBuilding> building;
+  std::optional<BadRow> fault;
+  Notes notes;
+  std::vector<FileRecord> files;
+};
+
+Rational limit_for(const Case& loaded) {
+  std::optional<Rational> strictest;
+  for (const Limit& limit : loaded.limits) {
+    if (limit.quantity == "individual_risk" && (!strictest || limit.at_most < *strictest))
+      strictest = limit.at_most;
+  }
+  return strictest.value_or(Rational(1, 1000000));
+}
+
+RowResult assess_row(const BuildingTable& table, std::size_t row,
+                     const std::optional<Rational>& limit, const Options& options) {
+  const Source source = table.source_of(row);
+  try {
+    Building building = table.load(row);
+    const Model& model = building.loaded.model;
+    const Problem problem(model, "individual_risk");
+    RankedBuilding ranked{building.name, building.district, building.position, source.line};
+    ranked.limit = limit.value_or(limit_for(building.loaded));
+    ranked.simulated = result_for(problem).simulated;
+    Refiner refiner(problem, options);
+    ranked.verdict = refiner.judge(ranked.limit).verdict;
+    const Bounds bounds = refiner.converge();
+    ranked.risk = bounds.range;
+    ranked.stop = bounds.stop;
+    if (building.people) {
+      ranked.people = Evaluator(*building.people).over(box_of(model.inputs)).range;
+      ranked.expected_deaths =
+          (*building.people)->fixed
+              ? *ranked.people * ranked.risk
+              : Refiner(Problem(model, "expected_deaths"), options).converge().range;
+    }
+    for (const ListedInput& input : building.loaded.inputs)
+      ranked.inputs.emplace_back(input.name, input.written);
+    return {std::move(ranked), std::nullopt, std::move(building.loaded.notes),
+            std::move(building.loaded.files)};
+  } catch (const InputError& error) {
+    const bool is_here = error.source().file == source.file || error.source().file.empty();
+    return {std::nullopt,
+            BadRow{source, table.name_of(row), is_here ? error.cause() : error.what()}};
+  }
+}
+
+/// Sorts by upper bound. Another item is certainly higher only if its whole range is.
+template <class Item>
+void put_in_order(std::vector<Item>& items) {
+  std::ranges::stable_sort(items, std::greater(), [](const Item& item) {
+    return std::pair(item.risk.upper(), item.risk.lower());
+  });
+  std::vector<double> lowers;
+  std::vector<double> uppers;
+  for (const Item& item : items) {
+    lowers.push_back(item.risk.lower());
+    uppers.push_back(item.risk.upper());
+  }
+  std::ranges::sort(lowers);
+  std::ranges::sort(uppers);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const auto higher = static_cast<std::size_t>(
+        lowers.end() - std::ranges::upper_bound(lowers, items[i].risk.upper()));
+    const auto lower = static_cast<std::size_t>(
+        std::ranges::lower_bound(uppers, items[i].risk.lower()) - uppers.begin());
+    items[i].placing = {i + 1, higher + 1, items.size() - lower};
+  }
+}
+
+std::vector<RankedDistrict> districts_of(const std::vector<RankedBuilding>& buildings) {
+  std::map<std::string, RankedDistrict> by_name;
+  for (const RankedBuilding& building : buildings) {
+    RankedDistrict& district =
+        by_name
+            .try_emplace(key_form(building.district),
+                         RankedDistrict{building.district, {}, building.risk, Interval(0)})
+            .first->second;
+    ++district.buildings[static_cast<std::size_t>(building.verdict)];
+    district.risk = max(district.risk, building.risk);
+    district.simulated = district.simulated || building.simulated;
+    district.expected_deaths =
+        district.expected_deaths && building.expected_deaths
+            ? std::optional(*district.expected_deaths + *building.expected_deaths)
+            : std::nullopt;
+  }
+  std::vector<RankedDistrict> districts;
+  for (auto& [key, district] : by_name) {
+    for (const Verdict verdict : {Verdict::depends, Verdict::undecided,
+                                  Verdict::exceeds}) {  // the last one present decides
+      if (district.buildings[static_cast<std::size_t>(verdict)] > 0) district.verdict = verdict;
+    }
+    districts.push_back(std::move(district));
+  }
+  return districts;
+}
+
+}  // namespace
+
+Ranking rank(const std::filesystem::path& table, const std::optional<Rational>& limit,
+             const LoadOptions& load_options, const Options& options) {
+  const BuildingTable buildings(table, load_options);
+  std::vector<RowResult> rows(buildings.size());
+  Options quiet = options;
+  quiet.progress = nullptr;
+  quiet.most_evaluations = 100000;
+  constexpr std::size_t rows_in_a_round = 512;
+  for (std::size_t first = 0; first < rows.size(); first += rows_in_a_round) {
+    if (options.progress)
+      options.progress("building " + std::to_string(first + 1) + " of " +
+                       std::to_string(rows.size()));
+    tbb::parallel_for(first, std::min(rows.size(), first + rows_in_a_round), [&](std::size_t row) {
+      rows[row] = assess_row(buildings, row, limit, quiet);
+    });
+  }
+
+  Ranking ranking{"Fire risk by building: " + printable(table.filename().string())};
+  ranking.files = buildings.files();
+  ranking.notes.warnings = buildings.warnings();
+  std::set<std::string> hashed;
+  std::size_t unconverged = 0;
+  for (RowResult& row : rows) {
+    if (row.fault) {
+      ranking.bad_rows.push_back(std::move(*row.fault));
+      continue;
+    }
+    if (ranking.buildings.empty()) {
+      ranking.notes.assumptions = {row.notes.assumptions.back()};
+      ranking.notes.not_covered = row.notes.not_covered;
+    }
+    for (const std::string& warning : row.notes.warnings) {
+      if (ranking.notes.warnings.size() < most_row_warnings)
+        ranking.notes.warnings.push_back(row.building->name + ": " + warning);
+    }
+    for (const FileRecord& file : row.files) {
+      if (hashed.insert(file.path).second) ranking.files.push_back(file);
+    }
+    unconverged += row.building->stop == Stop::converged ? 0 : 1;
+    ranking.buildings.push_back(std::move(*row.building));
+  }
+  if (unconverged > 0) {
+    ranking.notes.warnings.push_back("the bounds of " + std::to_string(unconverged) +
+                                     " building(s) hold, but may be wider than the tolerance" +
+                                     (options.effort.deadline.passed() ? ": time ran out" : ""));
+  }
+  ranking.districts = districts_of(ranking.buildings);
+  put_in_order(ranking.buildings);
+  put_in_order(ranking.districts);
+  return ranking;
+}
+
+}  // namespace riskbound

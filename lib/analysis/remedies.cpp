@@ -1,0 +1,180 @@
+#include "riskbound/analysis/remedies.hpp"
+
+#include "riskbound/analysis/steps.hpp"
+#include "riskbound/cases/units.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr int remedy_digits = 5;
+constexpr int most_doublings = 12;
+
+/// Inputs that an owner can change, and so worth trying even where the case gives one value.
+struct Lever {
+  std::string_view name;
+  std::string_view unit;
+};
+constexpr std::array<Lever, 10> levers = {{{"distance", "m"},
+                                           {"liquid_mass", "t"},
+                                           {"bund_height", "m"},
+                                           {"sprinkler_reliability", ""},
+                                           {"detection_reliability", ""},
+                                           {"evacuation_probability", ""},
+                                           {"evacuation_time", "s"},
+                                           {"start_delay", "s"},
+                                           {"blocking_time", "s"},
+                                           {"presence", ""}}};
+
+using Complies = std::function<bool(const Rational&, const Rational&)>;
+
+/// The range about `anchor`, which complies, widened as far as it can be towards `lowest` and
+/// `highest`.
+Remedy widened(Remedy remedy, const Rational& anchor, const Rational& lowest,
+               const Rational& highest, const Complies& complies, const Deadline& deadline) {
+  const auto down = [&](const Rational& x) { return complies(x, anchor); };
+  remedy.lower = lowest >= anchor ? anchor
+                                  : (down(lowest) ? lowest
+                                                  : furthest_good(anchor, lowest, remedy.unit,
+                                                                  remedy_digits, deadline, down));
+  const auto up = [&](const Rational& x) { return complies(remedy.lower, x); };
+  remedy.upper = highest <= anchor ? anchor
+                                   : (up(highest) ? highest
+                                                  : furthest_good(anchor, highest, remedy.unit,
+                                                                  remedy_digits, deadline, up));
+  remedy.lower_matters = remedy.lower > lowest;
+  remedy.upper_matters = remedy.upper < highest;
+  return remedy;
+}
+
+Rational rounded_in(const WrittenUnit& unit, const Rational& si, int digits) {
+  return decimal(format_number(nearest_double((si - unit.offset) / unit.scale), digits)) *
+             unit.scale +
+         unit.offset;
+}
+
+class RemedySearch {
+ public:
+  RemedySearch(const Case& loaded, const VerdictResult& verdict, Options options,
+               const Reload& reload)
+      : problem_(loaded.model, verdict.limit.quantity),
+        verdict_(verdict),
+        options_(std::move(options)),
+        reload_(reload) {
+    options_.most_evaluations = Evaluator(problem_.value).is_approximate() ? 300 : 20000;
+  }
+
+  [[nodiscard]] std::optional<Remedy> within_range(std::size_t index) const {
+    const Input& input = problem_.inputs[index];
+    const ExactRange range = ends_of(input);
+    const Complies complies = [&](const Rational& lower, const Rational& upper) {
+      Problem narrowed = problem_;
+      narrowed.inputs[index] = input.on(lower, upper);
+      return judge(narrowed, verdict_.limit.at_most, options_).verdict == Verdict::complies;
+    };
+    std::vector<Rational> anchors = {range.lower, range.upper};
+    if (verdict_.bounds.lowest)
+      anchors.push_back(rounded_in(
+          input.written, Rational(midpoint(verdict_.bounds.lowest->at[index])), remedy_digits));
+    for (const Rational& anchor : anchors) {
+      if (anchor < range.lower || anchor > range.upper || options_.effort.deadline.passed() ||
+          !complies(anchor, anchor))
+        continue;
+      return widened({input.name, input.written}, anchor, range.lower, range.upper, complies,
+                     options_.effort.deadline);
+    }
+    return std::nullopt;
+  }
+
+  /// Loads the case again for each trial, so that every check on the input still applies.
+  [[nodiscard]] std::optional<Remedy> beyond_range(const std::string& name, const WrittenUnit& unit,
+                                                   const ExactRange& range) const {
+    const Complies complies = [&](const Rational& lower, const Rational& upper) {
+      const auto text = [&](const Rational& x) {
+        return Rational((x - unit.offset) / unit.scale).get_str();
+      };
+      try {
+        const Case changed =
+            reload_({name + "=[" + text(lower) + ", " + text(upper) + "] " + unit.name});
+        return judge(Problem(changed.model, verdict_.limit.quantity), verdict_.limit.at_most,
+                     options_)
+                   .verdict == Verdict::complies;
+      } catch (const InputError&) {
+        return false;
+      }
+    };
+    const bool is_share = unit.name.empty() && range.lower >= 0 && range.upper <= 1;
+    const Rational step = std::max<Rational>(range.upper - range.lower, abs(range.upper) / 8);
+    for (int k = 0; k < most_doublings && !options_.effort.deadline.passed(); ++k) {
+      const Rational factor = 1 << k;
+      const Rational above =
+          rounded_in(unit,
+                     is_share ? Rational(1 - (1 - range.upper) / (2 * factor * factor))
+                              : Rational(range.upper + step * factor),
+                     remedy_digits + 1);
+      const Rational below = rounded_in(
+          unit,
+          range.lower > 0
+              ? std::max<Rational>(range.lower - step * factor, range.lower / (2 * factor))
+              : Rational(range.lower - step * factor),
+          remedy_digits);
+      const Remedy blank{name, unit, 0, 0, true, true, false};
+      if (above > range.upper && complies(above, above))
+        return widened(blank, above, range.upper, is_share ? 1 : above, complies,
+                       options_.effort.deadline);
+      if (below < range.lower && complies(below, below))
+        return widened(blank, below, below, range.lower, complies, options_.effort.deadline);
+    }
+    return std::nullopt;
+  }
+
+  /// Exact where they can be, and otherwise just inside.
+  static ExactRange ends_of(const Input& input) {
+    return {input.exact_lower()->value.value_or(Rational(input.lower_end().upper())),
+            input.exact_upper()->value.value_or(Rational(input.upper_end().lower()))};
+  }
+
+ private:
+  Problem problem_;
+  const VerdictResult& verdict_;
+  Options options_;
+  const Reload& reload_;
+};
+
+}  // namespace
+
+std::vector<Remedy> find_remedies(const Case& loaded, const VerdictResult& verdict,
+                                  const Options& options, const Reload& reload) {
+  std::vector<Remedy> remedies;
+  std::vector<std::function<std::optional<Remedy>(const RemedySearch&)>> further;
+  for (std::size_t k = 0; k < verdict.inputs.size(); ++k) {
+    const Input& input = loaded.model.inputs[verdict.inputs[k]];
+    const RemedySearch search(loaded, verdict,
+                              with_time_share(options, turn_share(k, 2 * verdict.inputs.size())),
+                              reload);
+    if (const auto remedy = search.within_range(verdict.inputs[k])) {
+      remedies.push_back(*remedy);
+    } else if (std::ranges::count(loaded.inputs, input.name, &ListedInput::name) > 0) {
+      further.emplace_back([&input](const RemedySearch& s) {
+        return s.beyond_range(input.name, input.written, RemedySearch::ends_of(input));
+      });
+    }
+  }
+  for (const ListedInput& input : loaded.inputs) {
+    const auto* const lever = std::ranges::find(levers, input.name, &Lever::name);
+    if (!input.value->value || (lever == levers.end() && !loaded.model_name.empty())) continue;
+    const bool has_unit = input.written.find_first_not_of("0123456789.eE+- ") != std::string::npos;
+    if (loaded.model_name.empty() ? has_unit : loaded.launch != nullptr) continue;
+    const WrittenUnit unit = parse_unit(loaded.model_name.empty() ? "" : lever->unit);
+    further.emplace_back([&input, unit](const RemedySearch& s) {
+      return s.beyond_range(input.name, unit, {*input.value->value, *input.value->value});
+    });
+  }
+  for (std::size_t k = 0; k < further.size() && reload; ++k) {
+    if (const auto remedy = further[k](RemedySearch(
+            loaded, verdict, with_time_share(options, turn_share(k, further.size())), reload)))
+      remedies.push_back(*remedy);
+  }
+  return remedies;
+}
+
+}  // namespace riskbound

@@ -1,0 +1,90 @@
+#include "riskbound/analysis/steps.hpp"
+
+namespace riskbound {
+
+Options with_time_share(Options options, double fraction) {
+  options.effort.deadline = options.effort.deadline.share(fraction);
+  return options;
+}
+
+QuantityResult result_for(const Problem& problem) {
+  QuantityResult result{problem.quantity.name, problem.quantity.unit, inputs_of(problem.value)};
+  result.simulated = std::ranges::any_of(
+      result.inputs, [&](std::size_t i) { return problem.inputs[i].simulated; });
+  return result;
+}
+
+MethodResult timed(const std::string& method, const Problem& problem, const Options& options) {
+  if (options.progress) options.progress(problem.quantity.name + ": " + method);
+  const Stopwatch clock;
+  Outcome outcome = run_method(method, problem, options);
+  return {method, std::move(outcome), clock.seconds()};
+}
+
+void add_warning(std::vector<std::string>& warnings, const std::string& text) {
+  if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
+}
+
+void check_domain(Refiner& refiner, const Quantity& quantity, std::vector<std::string>& warnings) {
+  const Domain& domain = refiner.domain();
+  if (refiner.bounds().range.is_empty()) {
+    throw InputError(quantity.source, quantity.name +
+                                          " is undefined for every input in the ranges: it needs " +
+                                          domain.operation);
+  }
+  if (domain.kind == Domain::Kind::everywhere) return;
+  add_warning(warnings, quantity.name + (domain.kind == Domain::Kind::unknown ? " may be" : " is") +
+                            " undefined on part of the ranges (" + domain.operation +
+                            "); its bounds cover the rest");
+}
+
+void warn_if_unconverged(const std::string& name, const Bounds& bounds,
+                         std::vector<std::string>& warnings) {
+  const bool is_negligible = !bounds.range.is_empty() && magnitude(bounds.range) < 1e-280;
+  if (bounds.stop == Stop::converged || is_negligible) return;
+  std::string why = "the arithmetic can narrow it no further";
+  if (!bounds.range.is_bounded()) why = "it has no finite bound that can be proved";
+  if (bounds.stop == Stop::time_limit) why = "time ran out; --time-limit allows more";
+  if (bounds.stop == Stop::interrupted) why = "the run was interrupted";
+  if (bounds.stop == Stop::memory_limit || bounds.stop == Stop::work_limit)
+    why = "the search grew too large";
+  add_warning(warnings, "the bounds on " + name + " hold, but may be wider than the tolerance (" +
+                            std::string(name_of(bounds.stop)) + "): " + why);
+}
+
+void add_bins(const Problem& problem, const Options& options, QuantityResult& result,
+              Assessment& assessment) {
+  if (!has_bins(problem)) return;
+  std::vector<Rational> limits;
+  for (const VerdictResult& verdict : assessment.verdicts) {
+    if (verdict.limit.quantity == result.name) limits.push_back(verdict.limit.at_most);
+  }
+  if (Refiner(problem, options).domain().kind != Domain::Kind::everywhere) return;
+  result.bins = bound_with_bins(problem, limits, options);
+  if (!result.bins)
+    return add_warning(assessment.warnings,
+                       "the bins of " + result.name +
+                           " make more than 4096 cells, so its expected value is not bounded");
+  if (options.effort.deadline.passed())
+    add_warning(assessment.warnings, "the bounds from the bins of " + result.name +
+                                         " hold, but time ran out to narrow them");
+  auto chance = result.bins->chance_of_breaking.begin();
+  for (VerdictResult& verdict : assessment.verdicts) {
+    if (verdict.limit.quantity == result.name) verdict.chance_of_breaking = *chance++;
+  }
+}
+
+Rational furthest_good(Rational good, Rational bad, const WrittenUnit& unit, int digits,
+                       const Deadline& deadline,
+                       const std::function<bool(const Rational&)>& holds) {
+  for (int step = 0; step < 48 && !deadline.passed(); ++step) {
+    const Rational middle = ((good + bad) / 2 - unit.offset) / unit.scale;
+    const Rational tried =
+        decimal(format_number(nearest_double(middle), digits)) * unit.scale + unit.offset;
+    if ((tried - good) * (bad - tried) <= 0) break;
+    (holds(tried) ? good : bad) = tried;
+  }
+  return good;
+}
+
+}  // namespace riskbound

@@ -1,0 +1,40 @@
+#pragma once
+// Steps that several commands share.
+
+#include "riskbound/analysis/assess.hpp"
+#include "riskbound/narrowing/refiner.hpp"
+
+namespace riskbound {
+
+/// `options` with this fraction of the time that is left.
+Options with_time_share(Options options, double fraction);
+
+/// The share of the time left for item `index` of `count`. Early items get more than an even part,
+/// because most need far less.
+inline double turn_share(std::size_t index, std::size_t count) {
+  return std::min(1.0, 1.5 / static_cast<double>(count - index));
+}
+
+/// With no methods yet.
+QuantityResult result_for(const Problem& problem);
+
+MethodResult timed(const std::string& method, const Problem& problem, const Options& options);
+
+/// Warns of a domain that is not proved whole. Throws InputError if the domain is empty.
+void check_domain(Refiner& refiner, const Quantity& quantity, std::vector<std::string>& warnings);
+
+void warn_if_unconverged(const std::string& name, const Bounds& bounds,
+                         std::vector<std::string>& warnings);
+
+/// Adds bounds from bins, and the chance of breaking each limit on the quantity.
+void add_bins(const Problem& problem, const Options& options, QuantityResult& result,
+              Assessment& assessment);
+
+void add_warning(std::vector<std::string>& warnings, const std::string& text);
+
+/// Of the numbers of `digits` digits in `unit` between `good` and `bad`, about the one nearest
+/// `bad` for which `holds` is true. It is true of `good`. All in SI.
+Rational furthest_good(Rational good, Rational bad, const WrittenUnit& unit, int digits,
+                       const Deadline& deadline, const std::function<bool(const Rational&)>& holds);
+
+}  // namespace riskbound

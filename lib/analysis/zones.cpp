@@ -1,0 +1,186 @@
+#include "riskbound/analysis/zones.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include "riskbound/analysis/steps.hpp"
+#include "riskbound/expression/rewrite.hpp"
+#include "riskbound/geometry/grid_outline.hpp"
+#include "riskbound/geometry/population.hpp"
+#include "riskbound/geometry/worst_point.hpp"
+#include "riskbound/models/launch.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr std::size_t most_open_cells = 700;
+constexpr std::uint64_t evaluations_in_a_cell = 12;
+
+enum class Standing { above, below, open };
+
+/// The chance that a person is hit, as an expression of the case's inputs and two more: x and z.
+class RiskField {
+ public:
+  RiskField(const Case& loaded, const Effort& effort)
+      : inputs_(loaded.model.inputs), effort_(effort) {
+    effort_.accuracy = 0.01;
+    const Flight& original = loaded.launch->together.flight;
+    auto moved = std::make_shared<Flight>();
+    for (const Leg& leg : original.legs)
+      moved->add_leg(original, leg, {Expr::input(inputs_.size()), Expr::input(inputs_.size() + 1)});
+    Box box = box_of(inputs_);
+    box.resize(box.size() + 2, Interval::entire());
+    value_ = rewrite(flight_harm("hit", moved, Population::person({0, 0}), Tally::any_hit), box,
+                     effort.arithmetic);
+  }
+
+  [[nodiscard]] Standing standing_of(const Rect& cell, const Interval& level) const {
+    std::vector<Input> inputs = inputs_;
+    inputs.emplace_back("x", Rational(cell.x0), Rational(cell.x1));
+    inputs.emplace_back("z", Rational(cell.z0), Rational(cell.z1));
+    // Whether the largest value of `value` is proved at most `most`.
+    const auto stays_under = [&](const Expr& value, double most) {
+      Search search(value, inputs, effort_);
+      while (search.bound() > most && search.reached() <= most &&
+             search.evaluations() < evaluations_in_a_cell && !search.exhausted())
+        search.advance(most);
+      return search.bound() <= most;
+    };
+    if (stays_under(value_, level.lower())) return Standing::below;
+    return stays_under(-value_, -next_up(level.upper())) ? Standing::above : Standing::open;
+  }
+
+ private:
+  std::vector<Input> inputs_;
+  Effort effort_;
+  Expr value_;
+};
+
+/// Cells of a power of two metres, outside which the risk is proved under the level.
+std::vector<Rect> first_cells(const Case& loaded, double level) {
+  const Flight& flight = loaded.launch->together.flight;
+  if (flight.legs.empty()) return {};
+  const Box arguments = arguments_over(flight, box_of(loaded.model.inputs));
+  Interval pieces = 0;  // the expected number that fall, at most; a fraction of one counts as one
+  for (const Leg& leg : flight.legs) {
+    for (const Strand& strand : leg.strands) {
+      pieces += max(arguments[leg.weight[0]], arguments[leg.weight[1]]) *
+                max(max(arguments[strand.count[0]], arguments[strand.count[1]]), Interval(1));
+    }
+  }
+  double sigmas = 2;
+  while (sigmas < 39 && 2 * pieces.upper() * exp_above(-sigmas * sigmas / 2) > level) ++sigmas;
+  const Rect all = footprint(flight, arguments, sigmas);
+  if (!(all.longer_side() < 1e12))
+    throw InputError("the debris has no finite reach, so it has no zones");
+  const double size = std::exp2(std::ceil(std::log2(all.longer_side() / 4)));
+  std::vector<Rect> cells;
+  for (auto i = std::llround(std::floor(all.x0 / size)); static_cast<double>(i) * size < all.x1;
+       ++i) {
+    for (auto j = std::llround(std::floor(all.z0 / size)); static_cast<double>(j) * size < all.z1;
+         ++j) {
+      const Point corner{static_cast<double>(i) * size, static_cast<double>(j) * size};
+      cells.push_back({corner.x, corner.x + size, corner.z, corner.z + size});
+    }
+  }
+  return cells;
+}
+
+Interval total_area(const std::vector<Rect>& cells) {
+  Interval area = 0;
+  for (const Rect& cell : cells)
+    area += (Interval(cell.x1) - cell.x0) * (Interval(cell.z1) - cell.z0);
+  return area;
+}
+
+Zone map_zone(const Case& loaded, const Rational& level, const Options& options) {
+  const RiskField field(loaded, options.effort);
+  const Interval enclosed = enclose(level);
+  std::vector<Rect> above;
+  std::vector<Rect> open;
+  for (std::vector<Rect> cells = first_cells(loaded, enclosed.lower()); !cells.empty();) {
+    if (options.progress)
+      options.progress("zones: cells of " + format_number(cells.front().longer_side()) + " m");
+    std::vector<Standing> standings(cells.size(), Standing::open);
+    tbb::parallel_for(std::size_t{0}, cells.size(), [&](std::size_t i) {
+      if (!options.effort.deadline.passed()) standings[i] = field.standing_of(cells[i], enclosed);
+    });
+    open.clear();
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (standings[i] != Standing::below)
+        (standings[i] == Standing::above ? above : open).push_back(cells[i]);
+    }
+    cells.clear();
+    if (open.size() > most_open_cells || options.effort.deadline.passed()) break;
+    for (const auto& [x0, x1, z0, z1] : open) {
+      const Point c = Rect{x0, x1, z0, z1}.centre();
+      if (x1 - x0 > 0.25)
+        cells.insert(
+            cells.end(),
+            {{x0, c.x, z0, c.z}, {c.x, x1, z0, c.z}, {x0, c.x, c.z, z1}, {c.x, x1, c.z, z1}});
+    }
+  }
+  Zone zone{level};
+  zone.cell_size = open.empty() ? 0 : open.front().longer_side();
+  zone.above = outline_of_cells(above);
+  zone.area_above = total_area(above).lower();
+  open.insert(open.end(), above.begin(), above.end());
+  zone.may_be_above = outline_of_cells(open);
+  zone.area_may_be_above = total_area(open).upper();
+  for (const Rect& cell : open) zone.reach = std::max(zone.reach, farthest({0, 0, 1, 1}, cell));
+  return zone;
+}
+
+Zone distance_zone(const Problem& problem, std::size_t distance, const Rational& level,
+                   Options options) {
+  options.most_evaluations = 20000;
+  const auto verdict_on = [&](const Rational& from, const Rational& to) {
+    Problem part = problem;
+    part.inputs[distance] = problem.inputs[distance].on(from, to);
+    return judge(part, level, options).verdict;
+  };
+  const Rational far = Zones::farthest_distance;
+  const auto is_above = [&](const Rational& x) { return verdict_on(0, x) == Verdict::exceeds; };
+  const auto is_below = [&](const Rational& x) { return verdict_on(x, far) == Verdict::complies; };
+  Zone zone{level};
+  if (is_above(0))
+    zone.above_within =
+        is_above(far) ? far : furthest_good(0, far, {}, 4, options.effort.deadline, is_above);
+  if (is_below(far))
+    zone.below_beyond =
+        is_below(0) ? 0 : furthest_good(far, 0, {}, 4, options.effort.deadline, is_below);
+  return zone;
+}
+
+}  // namespace
+
+Zones find_zones(const Case& loaded, const Reload& reload, const std::vector<Rational>& levels,
+                 const Selection& selection, const Options& options) {
+  Zones result{"individual_risk", "", loaded.launch != nullptr, {}, loaded.notes.warnings};
+  std::optional<Case> spread;
+  if (!result.is_map) {
+    if (std::ranges::count(loaded.inputs, "distance", &ListedInput::name) == 0) {
+      throw InputError(
+          "zones are for a launch, a tank, or formulas with an input named 'distance'");
+    }
+    spread = reload({"distance=[0, " + std::to_string(Zones::farthest_distance) + "] m"});
+    const Quantity quantity = selected(*spread, {selection.quantities}).front();
+    result.quantity = quantity.name;
+    result.unit = quantity.unit;
+  }
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    if (levels[i] < decimal("1e-200") || !enclose(levels[i]).is_bounded())
+      throw InputError({"--level"}, "a level must be a positive number, such as 1e-6");
+    const Options own = with_time_share(options, 1 / static_cast<double>(levels.size() - i));
+    result.zones.push_back(spread ? distance_zone(Problem(spread->model, result.quantity),
+                                                  spread->model.named("distance")->index, levels[i],
+                                                  own)
+                                  : map_zone(loaded, levels[i], own));
+    if (own.effort.deadline.passed())
+      add_warning(
+          result.warnings,
+          "time ran out: the zones hold, but more is left unsettled; --time-limit allows more");
+  }
+  return result;
+}
+
+}  // namespace riskbound

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "riskbound/analysis/explain.hpp"
+#include "riskbound/geometry/shape.hpp"
+
+namespace riskbound {
+
+/// Where the risk to a person passes one level. Everywhere else it is proved at most the level.
+struct Zone {
+  Rational level;
+
+  // For a launch, in the frame.
+  std::vector<Polygon> above;         ///< proved above the level, for every input
+  std::vector<Polygon> may_be_above;  ///< includes `above`
+  double area_above = 0;              ///< m2, rounded down
+  double area_may_be_above = 0;       ///< m2, rounded up
+  double reach = 0;                   ///< m: no point further from the pad may be above
+  double cell_size = 0;               ///< m: of the cells that are not settled
+
+  // For a case with a `distance`, in metres.
+  std::optional<Rational> above_within;
+  std::optional<Rational> below_beyond;  ///< and out to `Zones::farthest_distance`
+};
+
+struct Zones {
+  static constexpr int farthest_distance = 100000;  // m
+
+  std::string quantity;
+  std::string unit;
+  bool is_map = false;
+  std::vector<Zone> zones;
+  std::vector<std::string> warnings;
+};
+
+/// `reload` is needed unless the case is a launch. Throws InputError if the case has no zones.
+Zones find_zones(const Case& loaded, const Reload& reload, const std::vector<Rational>& levels,
+                 const Selection& selection, const Options& options);
+
+}  // namespace riskbound

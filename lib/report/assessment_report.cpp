@@ -1,0 +1,162 @@
+#include <fmt/format.h>
+
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/wording.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr std::size_t most_pictured = 4;
+
+void add_bounds_table(Document& document, const Assessment& assessment, int digits) {
+  const bool any_simulated = std::ranges::any_of(assessment.quantities, &QuantityResult::simulated);
+  Table table{{"Quantity", any_simulated ? "Refined bounds" : "Refined bounds (proved)",
+               any_simulated ? "Naive bounds" : "Naive bounds (proved)", "Monte Carlo (estimate)"}};
+  BulletList notes;
+  for (const QuantityResult& quantity : assessment.quantities) {
+    const Bounds& refined = *quantity.get<Bounds>("refined");
+    const auto sampled = std::ranges::find(quantity.methods, "monte-carlo", &MethodResult::method);
+    table.rows.push_back(
+        {labelled(quantity.name, quantity.unit) + (quantity.simulated ? " *" : ""),
+         range_cell(refined.range, digits),
+         range_cell(quantity.get<Bounds>("naive")->range, std::max(3, digits - 2)),
+         sampled == quantity.methods.end() ? "none" : outcome_cell(sampled->outcome, digits)});
+    if (refined.stop != Stop::converged && magnitude(refined.range) > 1e-280) {
+      notes.items.push_back(
+          fmt::format("Refining {} stopped early ({}). Its bounds hold, but may be wide.",
+                      quantity.name, name_of(refined.stop)));
+    }
+    if (const auto* estimate = quantity.get<Estimate>("monte-carlo");
+        estimate != nullptr && !estimate->note.empty()) {
+      notes.items.push_back("Monte Carlo for " + quantity.name + ": " + estimate->note + ".");
+    }
+  }
+  if (any_simulated) notes.items.emplace_back("* rests on a simulation, so it is not proved.");
+  document.add(table);
+  if (!notes.items.empty()) document.add(notes);
+}
+
+void add_highest_and_estimates(Document& document, const Case& loaded, const Assessment& assessment,
+                               int digits) {
+  const auto is_limited = [&](const QuantityResult& q) {
+    return std::ranges::count(loaded.limits, q.name, &Limit::quantity) > 0;
+  };
+  const auto total =
+      std::ranges::find(assessment.quantities, "collective_risk", &QuantityResult::name);
+  for (const QuantityResult& quantity : assessment.quantities) {
+    const bool leads =
+        &quantity ==
+        (total != assessment.quantities.end() ? &*total : &assessment.quantities.front());
+    if (!is_limited(quantity) &&
+        !(leads && std::ranges::none_of(assessment.quantities, is_limited)))
+      continue;
+    const Bounds& refined = *quantity.get<Bounds>("refined");
+    std::vector<std::string> sentences;
+    for (const auto& [word, witness] :
+         {std::pair("highest", &refined.highest), std::pair("lowest", &refined.lowest)}) {
+      if (!*witness || quantity.inputs.empty() ||
+          (witness == &refined.lowest && !loaded.model_name.empty()))
+        continue;
+      sentences.push_back(
+          fmt::format("The {} {} found is {}, with {}.", word, quantity.name,
+                      with_unit(format_number(midpoint((*witness)->value), digits), quantity.unit),
+                      inputs_text(loaded.model, quantity.inputs, (*witness)->at)));
+    }
+    if (!sentences.empty()) document.say(joined(sentences, " "));
+    std::vector<std::string> published;
+    for (const MethodResult& result : quantity.methods) {
+      if (result.method != "monte-carlo" && std::holds_alternative<Estimate>(result.outcome))
+        published.push_back(result.method + " " + outcome_cell(result.outcome, digits).text);
+    }
+    if (!published.empty())
+      document.say("Published ways to estimate " + quantity.name +
+                   ", with the inputs at their middles (not proved): " + joined(published) + ".");
+  }
+}
+
+Document check_document(const std::vector<CheckedCase>& cases, int digits) {
+  Document document{cases.size() == 1 && cases.front().error.empty()
+                        ? cases.front().loaded.title
+                        : fmt::format("{} case(s)", cases.size())};
+  for (const CheckedCase& checked : cases) {
+    if (cases.size() > 1)
+      document.add(Heading{printable(checked.path) +
+                           (checked.error.empty() ? ": " + checked.loaded.title : "")});
+    if (!checked.error.empty()) {
+      document.say("Not checked: " + checked.error);
+    } else if (checked.assessment.verdicts.empty()) {
+      document.say("The case has no [[limits]], so nothing is shown to be met.");
+    }
+    add_verdicts(document, checked.loaded, checked.assessment, digits);
+    add_not_covered(document, checked.loaded.notes);
+  }
+  return document;
+}
+
+}  // namespace
+
+std::string assessment_text(const Case& loaded, const Assessment& assessment, const Run& run) {
+  const int digits = digits_for(run);
+  Document document{loaded.title};
+  add_verdicts(document, loaded, assessment, digits);
+  add_bounds_table(document, assessment, digits);
+  add_highest_and_estimates(document, loaded, assessment, digits);
+  add_bin_results(document, assessment, digits);
+  for (const std::string& assumption : loaded.notes.assumptions) {
+    if (assumption.find("simulat") != std::string::npos) document.say(assumption);
+  }
+  add_not_covered(document, loaded.notes);
+  return as_text(document);
+}
+
+std::string assessment_html(const Case& loaded, const Assessment& assessment,
+                            const Dossier& dossier, const Run& run) {
+  const int digits = digits_for(run);
+  Document document{loaded.title};
+  add_verdicts(document, loaded, assessment, digits);
+  if (assessment.verdicts.empty()) document.say("The case sets no limit, so there is no verdict.");
+  std::size_t pictured = 0;
+  for (const QuantityResult& quantity : assessment.quantities) {
+    const bool is_limited = std::ranges::count(loaded.limits, quantity.name, &Limit::quantity) > 0;
+    if ((is_limited || loaded.limits.empty()) && pictured++ < most_pictured)
+      document.add(bounds_figure(quantity, assessment.verdicts));
+  }
+  if (pictured == 0)
+    document.add(bounds_figure(assessment.quantities.front(), assessment.verdicts));
+  document.add(Heading{"Results"});
+  document.say(
+      "Refined bounds are the true range, to within the tolerance. Naive bounds also hold, but are "
+      "wider. Monte Carlo gives the mean, and its standard error, if each input is spread evenly "
+      "over its range or bins.");
+  add_bounds_table(document, assessment, digits);
+  add_highest_and_estimates(document, loaded, assessment, digits);
+  add_bin_results(document, assessment, digits);
+  if (assessment.quantities.front().bins) document.add(p_box_figure(assessment.quantities.front()));
+  if (loaded.launch) {
+    document.add(Heading{"Where and when"});
+    document.add(launch_map(loaded, dossier.zones ? &*dossier.zones : nullptr));
+    if (dossier.sources) document.add(time_figure(*dossier.sources));
+  }
+  std::vector<QuantityResult> all = dossier.intermediates;
+  all.insert(all.end(), assessment.quantities.begin(), assessment.quantities.end());
+  add_calculation_note(document, loaded, all, assessment.warnings, run);
+  return as_html(document);
+}
+
+std::string check_text(const std::vector<CheckedCase>& cases, const Run& run) {
+  return as_text(check_document(cases, digits_for(run)));
+}
+
+std::string check_html(const std::vector<CheckedCase>& cases, const Run& run) {
+  Document document = check_document(cases, digits_for(run));
+  std::vector<FileRecord> files;
+  std::vector<std::string> warnings;
+  for (const CheckedCase& checked : cases) {
+    std::ranges::copy(checked.loaded.files, std::back_inserter(files));
+    std::ranges::copy(checked.assessment.warnings, std::back_inserter(warnings));
+  }
+  add_scope_and_record(document, {}, warnings, files, run);
+  return as_html(document);
+}
+
+}  // namespace riskbound

@@ -1,0 +1,172 @@
+#include <fmt/format.h>
+
+#include "riskbound/report/wording.hpp"
+
+namespace riskbound {
+namespace {
+
+using Fields = std::vector<std::string>;
+
+/// Users' text. A leading apostrophe keeps a spreadsheet from running it as a formula.
+std::string text_field(std::string text) {
+  if (!text.empty() && std::string_view("=+-@\t\r").find(text.front()) != std::string_view::npos)
+    text.insert(0, "'");
+  if (text.find_first_of(",;\"\n\t") == std::string::npos) return text;
+  std::string field = "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field + '"';
+}
+
+std::string number_field(std::optional<double> x) { return x ? fmt::format("{}", *x) : ""; }
+std::string flag_field(bool x) { return x ? "true" : "false"; }
+
+std::string range_fields(const std::optional<Interval>& range) {
+  return range ? format_bound(range->lower(), Round::down) + "," +
+                     format_bound(range->upper(), Round::up)
+               : ",";
+}
+
+std::string csv_line(const Fields& fields) { return joined(fields, ",") + "\n"; }
+
+constexpr std::string_view method_header =
+    "quantity,unit,method,guaranteed,lower,upper,value,standard_error,excess_lower,excess_upper,"
+    "evaluations,seconds,stop,limits,verdicts,note\n";
+
+std::string method_lines(const Assessment& assessment, const std::string& prefix) {
+  std::string text;
+  for (const QuantityResult& quantity : assessment.quantities) {
+    Fields limits;
+    Fields verdicts;
+    for (const VerdictResult& verdict : assessment.verdicts) {
+      if (verdict.limit.quantity != quantity.name) continue;
+      limits.push_back(exact_text(verdict.limit.at_most));
+      verdicts.emplace_back(name_of(verdict.judgement.verdict));
+    }
+    for (const auto& [method, outcome, seconds] : quantity.methods) {
+      const auto excess =
+          quantity.reference ? excess_of(outcome, *quantity.reference) : std::nullopt;
+      const auto* bounds = std::get_if<Bounds>(&outcome);
+      Estimate estimate;
+      if (const auto* own = std::get_if<Estimate>(&outcome)) estimate = *own;
+      if (const auto* none = std::get_if<NoResult>(&outcome)) estimate.note = none->reason;
+      std::optional<Interval> range;
+      if (estimate.ends) range = Interval(estimate.ends->first, estimate.ends->second);
+      if (bounds != nullptr) {
+        range = bounds->range;
+        estimate.evaluations = bounds->evaluations;
+        estimate.note = quantity.simulated ? "rests on a simulation" : bounds->note;
+      }
+      const bool judges = method == "refined";
+      text += prefix +
+              csv_line({text_field(quantity.name), text_field(quantity.unit), text_field(method),
+                        flag_field(bounds != nullptr && !quantity.simulated), range_fields(range),
+                        number_field(estimate.value), number_field(estimate.standard_error),
+                        excess ? number_field(excess->first) : "",
+                        excess ? number_field(excess->second) : "",
+                        std::to_string(estimate.evaluations), number_field(seconds),
+                        bounds != nullptr ? std::string(name_of(bounds->stop)) : "",
+                        judges ? joined(limits, " ") : "", judges ? joined(verdicts, " ") : "",
+                        text_field(estimate.note)});
+    }
+  }
+  return text;
+}
+
+std::string placing_fields(const Placing& placing) {
+  return fmt::format("{},{},{}", placing.rank, placing.highest_possible, placing.lowest_possible);
+}
+
+}  // namespace
+
+std::string assessment_csv(const Assessment& assessment) {
+  return std::string(method_header) + method_lines(assessment, "");
+}
+
+std::string sweep_csv(const Sweep& sweep) {
+  std::string text = "input,setting,best," + std::string(method_header);
+  for (std::size_t i = 0; i < sweep.points.size(); ++i) {
+    text += method_lines(sweep.points[i].assessment,
+                         joined({text_field(sweep.input), text_field(sweep.points[i].written),
+                                 flag_field(sweep.best == i), ""},
+                                ","));
+  }
+  return text;
+}
+
+std::string check_csv(const std::vector<CheckedCase>& cases) {
+  std::string text = "case,quantity,unit,limit,verdict,lower,upper,rests_on_simulation,error\n";
+  for (const CheckedCase& checked : cases) {
+    if (!checked.error.empty())
+      text += csv_line({text_field(checked.path), ",,,,,,", text_field(checked.error)});
+    for (const VerdictResult& verdict : checked.assessment.verdicts) {
+      text += csv_line({text_field(checked.path), text_field(verdict.limit.quantity),
+                        text_field(verdict.unit), exact_text(verdict.limit.at_most),
+                        std::string(name_of(verdict.judgement.verdict)),
+                        range_fields(verdict.bounds.range), flag_field(verdict.simulated), ""});
+    }
+  }
+  return text;
+}
+
+std::string explanation_csv(const Case& loaded, const Explanation& explanation) {
+  std::string text = "quantity,kind,name,share,lower,upper\n";
+  for (const auto& [result, influences, sources] : explanation.quantities) {
+    const auto add = [&, name = result.name](const char* kind, const std::string& item,
+                                             double share, const Interval& range) {
+      text += csv_line(
+          {text_field(name), kind, text_field(item), number_field(share), range_fields(range)});
+    };
+    for (const Influence& influence : influences)
+      add("input", loaded.model.inputs[influence.input].name, influence.shrink, influence.range);
+    if (!sources) continue;
+    for (const auto& [kind, list] :
+         {std::pair("place", &sources->places), std::pair("failure", &sources->failures),
+          std::pair("debris", &sources->debris), std::pair("time", &sources->times)}) {
+      for (const Contribution& item : *list) add(kind, item.name, item.share, item.value);
+    }
+  }
+  for (const LimitExplanation& limit : explanation.limits) {
+    for (const Remedy& remedy : limit.remedies) {
+      text +=
+          csv_line({text_field(limit.verdict.limit.quantity), "remedy", text_field(remedy.input),
+                    "", exact_text(remedy.lower), exact_text(remedy.upper)});
+    }
+  }
+  return text;
+}
+
+std::string zones_csv(const Zones& zones) {
+  std::string text = zones.is_map ? "level,area_above_m2,area_may_be_above_m2,reach_m\n"
+                                  : "level,above_within_m,below_beyond_m\n";
+  for (const Zone& zone : zones.zones) {
+    text += zones.is_map
+                ? csv_line({exact_text(zone.level),
+                            range_fields(Interval(zone.area_above, zone.area_may_be_above)),
+                            format_bound(zone.reach, Round::up, 6)})
+                : csv_line({exact_text(zone.level),
+                            zone.above_within ? exact_text(*zone.above_within) : "",
+                            zone.below_beyond ? exact_text(*zone.below_beyond) : ""});
+  }
+  return text;
+}
+
+std::string ranking_csv(const Ranking& ranking) {
+  std::string text =
+      "kind,rank,highest_possible_rank,lowest_possible_rank,name,district,latitude,longitude,lower,"
+      "upper,limit,verdict,rests_on_simulation,expected_deaths_lower,expected_deaths_upper\n";
+  for (const RankedBuilding& b : ranking.buildings) {
+    text += csv_line(
+        {"building", placing_fields(b.placing), text_field(b.name), text_field(b.district),
+         b.position ? fmt::format("{},{}", b.position->latitude, b.position->longitude) : ",",
+         range_fields(b.risk), exact_text(b.limit), std::string(name_of(b.verdict)),
+         flag_field(b.simulated), range_fields(b.expected_deaths)});
+  }
+  for (const RankedDistrict& d : ranking.districts) {
+    text += csv_line({"district", placing_fields(d.placing), text_field(d.name), text_field(d.name),
+                      ",", range_fields(d.risk), "", std::string(name_of(d.verdict)),
+                      flag_field(d.simulated), range_fields(d.expected_deaths)});
+  }
+  return text;
+}
+
+}  // namespace riskbound

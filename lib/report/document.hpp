@@ -1,0 +1,70 @@
+#pragma once
+// What a report says, apart from how it looks. It is laid out as text or as a page.
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace riskbound {
+
+struct Heading {
+  std::string text;
+};
+
+struct Paragraph {
+  std::string text;
+  std::string badge;  ///< a verdict's name, if the paragraph gives one
+};
+
+struct BulletList {
+  std::vector<std::string> items;
+};
+
+/// Text to copy exactly, such as a command.
+struct Verbatim {
+  std::string text;
+};
+
+struct Cell {
+  Cell(std::string cell_text) : text(std::move(cell_text)) {}
+  Cell(const char* cell_text) : text(cell_text) {}
+  Cell(std::string cell_text, double key)
+      : text(std::move(cell_text)), sort_key(key), is_number(true) {}
+
+  std::string text;
+  double sort_key = 0;
+  bool is_number = false;
+  bool is_verdict = false;  ///< its first word is a verdict's name
+};
+
+struct Table {
+  std::vector<std::string> headers;
+  std::vector<std::vector<Cell>> rows;
+  bool is_sortable = false;
+};
+
+/// Shown only on a page. `svg` is markup that the report's own code made.
+struct Figure {
+  std::string svg;
+  std::string caption;
+};
+
+struct Document {
+  std::string title;
+  std::vector<std::variant<Heading, Paragraph, BulletList, Verbatim, Table, Figure>> blocks;
+
+  template <class Block>
+  void add(Block block) {
+    blocks.emplace_back(std::move(block));
+  }
+  void say(std::string text) { add(Paragraph{std::move(text)}); }
+};
+
+std::string as_text(const Document& document);
+/// One page that needs no network.
+std::string as_html(const Document& document);
+
+/// For HTML and XML.
+std::string escaped(std::string_view text);
+
+}  // namespace riskbound

@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/wording.hpp"
+
+namespace riskbound {
+namespace {
+
+std::string percent_text(double share) { return fmt::format("{:.1f} %", 100 * share); }
+
+std::string remedy_text(const Remedy& remedy) {
+  const auto end = [&](const Rational& si) {
+    return with_unit(exact_text((si - remedy.unit.offset) / remedy.unit.scale), remedy.unit.name);
+  };
+  const std::string beyond = remedy.is_within_range ? "" : ", outside what the case now gives";
+  if (remedy.lower == remedy.upper)
+    return fmt::format("complies if {} is {}{}", remedy.input, end(remedy.lower), beyond);
+  if (remedy.lower_matters == remedy.upper_matters)
+    return fmt::format("complies if {} is between {} and {}{}", remedy.input, end(remedy.lower),
+                       end(remedy.upper), beyond);
+  if (remedy.lower_matters)
+    return fmt::format("complies if {} is at least {} (shown up to {}){}", remedy.input,
+                       end(remedy.lower), end(remedy.upper), beyond);
+  return fmt::format("complies if {} is at most {} (shown down to {}){}", remedy.input,
+                     end(remedy.upper), end(remedy.lower), beyond);
+}
+
+void add_remedies(Document& document, const LimitExplanation& limit) {
+  if (const auto& needed = limit.needed_evacuation_probability) {
+    const std::string most = format_bound(needed->upper(), Round::up, 7);
+    document.say(width(*needed) < 1e-9
+                     ? "The evacuation probability that just meets the limit is " + most + "."
+                     : fmt::format("An evacuation probability of {} meets the limit for all the "
+                                   "other inputs; below {} it is met for none.",
+                                   most, format_bound(needed->lower(), Round::down, 7)));
+  }
+  if (limit.verdict.judgement.verdict == Verdict::complies) return;
+  if (limit.remedies.empty())
+    return document.say("No change to a single input was found that meets this limit.");
+  document.say(
+      std::string(
+          "Any one of these is enough, whatever the other inputs are within their ranges ") +
+      (limit.verdict.simulated ? "(by simulation):" : "(proved):"));
+  BulletList list;
+  for (const Remedy& remedy : limit.remedies) list.items.push_back(remedy_text(remedy));
+  document.add(list);
+}
+
+void add_sources(Document& document, const Sources& sources) {
+  constexpr std::size_t most_shown = 3;
+  document.add(Heading{"Where " + sources.quantity + " comes from, at its highest"});
+  Table table{{"Kind", "Dominant first", "Share", "Risk"}};
+  for (const auto& [kind, list] :
+       {std::pair("place", &sources.places), std::pair("failure mode", &sources.failures),
+        std::pair("debris class", &sources.debris), std::pair("failure time", &sources.times)}) {
+    for (std::size_t i = 0; i < std::min(most_shown, list->size()); ++i) {
+      const Contribution& item = (*list)[i];
+      if (i == 0 || item.share >= 0.0005)
+        table.rows.push_back(
+            {i == 0 ? kind : "", item.name, percent_text(item.share), range_cell(item.value, 3)});
+    }
+  }
+  document.add(table);
+}
+
+Document explanation_document(const Case& loaded, const Explanation& explanation, int digits,
+                              bool is_page) {
+  Document document{loaded.title};
+  for (const LimitExplanation& limit : explanation.limits) {
+    add_verdict(document, loaded.model, limit.verdict, digits);
+    add_remedies(document, limit);
+  }
+  for (const auto& [result, influences, sources] : explanation.quantities) {
+    const std::string range =
+        with_unit(format_interval(result.get<Bounds>("refined")->range, digits), result.unit);
+    if (influences.empty()) {
+      document.say(fmt::format("{} is in {}. No input range makes it wide.", result.name, range));
+    } else {
+      document.add(Heading{fmt::format("Why {} spans {}", result.name, range)});
+      Table table{{"If this were known", "to be", "the width shrinks by", "leaving"}};
+      for (const Influence& influence : influences) {
+        const Input& input = loaded.model.inputs[influence.input];
+        table.rows.push_back({input.name, in_written_unit(midpoint(input.range()), input.written),
+                              percent_text(influence.shrink), range_cell(influence.range, 3)});
+      }
+      document.add(table);
+    }
+    if (sources) add_sources(document, *sources);
+    if (sources && is_page) document.add(time_figure(*sources));
+  }
+  return document;
+}
+
+}  // namespace
+
+std::string explanation_text(const Case& loaded, const Explanation& explanation, const Run& run) {
+  Document document = explanation_document(loaded, explanation, digits_for(run), false);
+  add_not_covered(document, loaded.notes);
+  return as_text(document);
+}
+
+std::string explanation_html(const Case& loaded, const Explanation& explanation, const Run& run) {
+  Document document = explanation_document(loaded, explanation, digits_for(run), true);
+  std::vector<QuantityResult> results;
+  for (const QuantityExplanation& quantity : explanation.quantities)
+    results.push_back(quantity.result);
+  add_calculation_note(document, loaded, results, explanation.warnings, run);
+  return as_html(document);
+}
+
+}  // namespace riskbound

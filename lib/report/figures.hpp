@@ -1,0 +1,20 @@
+#pragma once
+
+#include "riskbound/report/document.hpp"
+#include "riskbound/report/report.hpp"
+
+namespace riskbound {
+
+/// Each method's range or estimate, against the limits on the quantity.
+Figure bounds_figure(const QuantityResult& quantity, const std::vector<VerdictResult>& verdicts);
+Figure convergence_figure(const QuantityResult& quantity);
+Figure p_box_figure(const QuantityResult& quantity);
+Figure time_figure(const Sources& sources);
+Figure sweep_figure(const Sweep& sweep, std::size_t quantity);
+Figure distance_figure(const Zones& zones);
+
+Figure launch_map(const Case& loaded, const Zones* zones);
+Figure building_map(const Ranking& ranking);
+Figure ranking_figure(const Ranking& ranking);
+
+}  // namespace riskbound

@@ -1,0 +1,110 @@
+#include "riskbound/models/launch.hpp"
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/plot.hpp"
+#include "riskbound/report/wording.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr std::size_t most_drawn_places = 3000;
+constexpr std::size_t most_labelled_places = 15;
+
+/// In km, and mirrored so that the right of the track is down, as seen from above.
+Point on_map(Point p) { return {p.x / 1000, -p.z / 1000}; }
+
+std::vector<Path> on_map(std::vector<Path> paths) {
+  for (Path& path : paths)
+    std::ranges::transform(path, path.begin(), [](Point p) { return on_map(p); });
+  return paths;
+}
+
+/// The mean impact points of each leg, with the inputs at their middles; and a box of 4 sigmas
+/// round them.
+std::pair<std::vector<Path>, Rect> impact_tracks(const Case& loaded) {
+  const Flight& flight = loaded.launch->apart.flight;
+  const Box arguments = arguments_over(flight, middle_of(loaded.model.inputs));
+  std::vector<Path> tracks;
+  Rect reach;
+  for (const Leg& leg : flight.legs) {
+    Path& track = tracks.emplace_back();
+    for (const std::size_t end : {0, 1}) {
+      const auto at = [&](std::size_t j) {
+        return midpoint(arguments[leg.strands.front().scatter[j][end]]);
+      };
+      track.push_back({at(0), at(1)});
+      reach.include({at(0) - 4 * at(2), at(0) + 4 * at(2), at(1) - 4 * at(3), at(1) + 4 * at(3)});
+    }
+  }
+  return {tracks, reach};
+}
+
+}  // namespace
+
+Figure launch_map(const Case& loaded, const Zones* zones) {
+  const auto [tracks, reach] = impact_tracks(loaded);
+  Rect view;
+  view.include(Point{});
+  std::vector<const Place*> near;
+  for (const Place& place : loaded.launch->places) {
+    const Rect box = place.shape.bounds();
+    if (!box.meets(reach)) continue;
+    near.push_back(&place);
+    view.include({std::max(box.x0, reach.x0), std::min(box.x1, reach.x1),
+                  std::max(box.z0, reach.z0), std::min(box.z1, reach.z1)});
+  }
+  const std::vector<Zone> none;
+  const std::vector<Zone>& levels = zones != nullptr ? zones->zones : none;
+  for (const Zone& zone : levels) view.include(Shape{zone.may_be_above, {}, {}, {}}.bounds());
+  if (view.longer_side() == 0) view.include(reach);
+  Plot plot = Plot::map({view.x0 / 1000, view.x1 / 1000, -view.z1 / 1000, -view.z0 / 1000},
+                        "downrange (km)", "to the left of the track (km)");
+
+  for (const Zone& zone : levels) {
+    for (const Polygon& part : zone.may_be_above)
+      plot.path(on_map(part.rings), true, fill(colour::amber, 0.25),
+                "may be above " + exact_text(zone.level));
+    for (const Polygon& part : zone.above)
+      plot.path(on_map(part.rings), true, fill(colour::red, 0.25),
+                "proved above " + exact_text(zone.level));
+  }
+  plot.path({{{0, 0}, {plot.across().to, 0}}}, false, stroke(colour::grey, 1, true));
+  plot.path(on_map(tracks), false, stroke(colour::ink, 1.5));
+  const std::size_t stride = near.size() / most_drawn_places + 1;
+  const double pixel = (plot.across().to - plot.across().from) * 1000 / Plot::full_width;
+  for (std::size_t i = 0; i < near.size(); i += stride) {
+    const Place& place = *near[i];
+    const char* own =
+        place.population ? colour::blue : (place.is_boundary ? colour::purple : colour::green);
+    const Rect box = place.shape.bounds();
+    for (const Polygon& part : place.shape.polygons)
+      plot.path(on_map(part.rings), true, place.is_boundary ? stroke(own, 2, true) : fill(own, 0.3),
+                place.name);
+    plot.path(on_map(place.shape.lines), false, stroke(own, 2.5), place.name);
+    for (const Point& p : box.longer_side() < 5 * pixel ? Path{box.centre()} : place.shape.points)
+      plot.dot(on_map(p), near.size() > 200 ? 1.5 : 4, own, place.name);
+    const Point anchor = place.shape.lines.empty()
+                             ? Point{box.centre().x, box.z0}
+                             : place.shape.lines[0][place.shape.lines[0].size() / 2];
+    if (near.size() <= most_labelled_places)
+      plot.label(on_map(anchor), place.name, "middle", {0, -12}, own);
+  }
+  plot.dot({0, 0}, 3.5, colour::ink, "launch point");
+  plot.legend("track and mean impact points, from the pad at 0", colour::ink);
+  plot.legend("populated place", colour::blue);
+  plot.legend("place without people", colour::green);
+  std::vector<std::string> level_texts;
+  level_texts.reserve(levels.size());
+  for (const Zone& zone : levels) level_texts.push_back(exact_text(zone.level));
+  if (!levels.empty()) {
+    plot.legend("a person's risk is proved above " + joined(level_texts), "#dd9a80");
+    plot.legend("it may be above", "#f5e3c0");
+  }
+  std::string caption = "The ground, seen from above with the flight to the right.";
+  if (near.size() < loaded.launch->places.size())
+    caption += " " + std::to_string(loaded.launch->places.size() - near.size()) +
+               " place(s) far from the debris are off the map, but counted.";
+  if (stride > 1) caption += " One place in " + std::to_string(stride) + " is drawn.";
+  return {plot.svg("map of the track, the places and the zones"), caption};
+}
+
+}  // namespace riskbound

@@ -1,0 +1,80 @@
+#pragma once
+// A small SVG canvas with axes.
+
+#include <string>
+#include <vector>
+
+#include "riskbound/geometry/shape.hpp"
+
+namespace riskbound {
+
+namespace colour {
+inline constexpr const char* ink = "#1c2330";
+inline constexpr const char* faint = "#c9cfd8";
+inline constexpr const char* grey = "#8a94a3";
+inline constexpr const char* blue = "#1f5fa8";
+inline constexpr const char* red = "#b3261e";
+inline constexpr const char* amber = "#d98e04";
+inline constexpr const char* green = "#17693a";
+inline constexpr const char* purple = "#7b3fa0";
+}  // namespace colour
+
+struct Axis {
+  std::string title;
+  double from = 0;
+  double to = 1;
+  bool is_log = false;
+
+  /// Holds the finite values, with a margin. A log axis ignores those that are not positive, and
+  /// shows at most `most_decades` below the largest.
+  static Axis holding(std::string title, const std::vector<double>& values, bool is_log,
+                      double most_decades = 14);
+
+  /// 0 at `from` and 1 at `to`.
+  [[nodiscard]] double share_of(double x) const;
+  [[nodiscard]] std::vector<double> ticks() const;
+};
+
+/// Its methods take data coordinates as Points: x across, and z up.
+class Plot {
+ public:
+  static constexpr double full_width = 900;
+
+  /// An axis with no title is not drawn. Sizes are in pixels.
+  Plot(Axis across, Axis up, double height, double left_margin = 80);
+
+  /// Axes with one scale, that hold `area`.
+  static Plot map(const Rect& area, const std::string& across, const std::string& up,
+                  double stretch_across = 1);
+
+  /// `style` is SVG attributes. `tip` is shown on hover. Values beyond an axis stop at its end.
+  void path(const std::vector<Path>& paths, bool closed, const std::string& style,
+            const std::string& tip = "");
+  void bar(const Rect& area, const char* fill, const std::string& tip = "");
+  void dot(Point at, double radius, const char* fill, const std::string& tip = "",
+           bool is_clickable = false);
+  /// `anchor` is start, middle or end. The offset is in pixels.
+  void label(Point at, const std::string& text, const char* anchor, Point offset = {},
+             const char* fill = colour::ink);
+  void legend(const std::string& text, const char* fill);
+
+  [[nodiscard]] const Axis& across() const { return across_; }
+  [[nodiscard]] std::string svg(const std::string& description) const;
+
+ private:
+  [[nodiscard]] Point pixel(Point at, bool stops_at_edge = true) const;
+
+  Axis across_;
+  Axis up_;
+  double height_;
+  double left_;
+  bool is_map_ = false;
+  std::string marks_;
+  std::string labels_;
+  Point legend_end_;
+};
+
+std::string stroke(const char* colour, double width, bool dashed = false);
+std::string fill(const char* colour, double opacity);
+
+}  // namespace riskbound

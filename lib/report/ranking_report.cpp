@@ -1,0 +1,122 @@
+#include <fmt/format.h>
+
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/wording.hpp"
+
+namespace riskbound {
+namespace {
+
+Cell count_cell(std::size_t count) { return {std::to_string(count), static_cast<double>(count)}; }
+
+Cell open_cell(const Placing& placing) {
+  return {placing.is_open()
+              ? fmt::format("{} to {}", placing.highest_possible, placing.lowest_possible)
+              : "settled",
+          static_cast<double>(placing.highest_possible)};
+}
+
+void add_summary(Document& document, const Ranking& ranking) {
+  const auto count = [&](Verdict verdict) {
+    return std::ranges::count(ranking.buildings, verdict, &RankedBuilding::verdict);
+  };
+  std::vector<std::string> limits;
+  for (const RankedBuilding& building : ranking.buildings) {
+    if (limits.size() < 3 && std::ranges::count(limits, exact_text(building.limit)) == 0)
+      limits.push_back(exact_text(building.limit));
+  }
+  const std::string limit =
+      limits.size() == 1 ? "the limit of " + limits.front() + " a year" : "their own limits";
+  const std::array<std::string, 4> meanings = {
+      "meet " + limit + " for every input in their ranges",
+      "break " + limit + " for every input in their ranges",
+      "meet " + limit + " for some inputs and break it for others; better data can settle them",
+      "could not be settled"};
+  for (const Verdict verdict :
+       {Verdict::exceeds, Verdict::depends, Verdict::undecided, Verdict::complies}) {
+    if (count(verdict) == 0) continue;
+    document.add(
+        Paragraph{fmt::format("{} of {} buildings {}.", count(verdict), ranking.buildings.size(),
+                              meanings[static_cast<std::size_t>(verdict)]),
+                  std::string(name_of(verdict))});
+  }
+  if (std::ranges::any_of(ranking.buildings, &RankedBuilding::simulated))
+    document.say("A verdict marked \"simulated\" rests on a simulation, and is not proved.");
+  if (ranking.bad_rows.empty()) return;
+  document.say(
+      fmt::format("{} row(s) could not be read, and are left out of the ranks and the districts:",
+                  ranking.bad_rows.size()));
+  BulletList rows;
+  for (const BadRow& row : ranking.bad_rows)
+    rows.items.push_back(fmt::format("line {} ({}): {}", row.source.line, row.name, row.cause));
+  document.add(rows);
+}
+
+void add_ranking_tables(Document& document, const Ranking& ranking) {
+  if (ranking.buildings.empty()) return;
+  Table buildings{
+      {"Rank", "Could be", "Building", "District", "Individual risk (1/yr)", "Verdict"}, {}, true};
+  for (const RankedBuilding& building : ranking.buildings) {
+    buildings.rows.push_back({count_cell(building.placing.rank), open_cell(building.placing),
+                              building.name, building.district, range_cell(building.risk, 3),
+                              verdict_cell(building.verdict, building.simulated)});
+  }
+  document.add(Heading{"Buildings, the highest risk first"});
+  document.say(
+      "The order is by upper bound. Where ranges overlap the order is open, and \"Could be\" gives "
+      "the ranks that are possible.");
+  document.add(buildings);
+  Table districts{{"Rank", "Could be", "District", "Comply", "Worst building (1/yr)",
+                   "Expected deaths (1/yr)", "Verdict"},
+                  {},
+                  true};
+  for (const RankedDistrict& district : ranking.districts) {
+    const auto& [complying, exceeding, depending, undecided] = district.buildings;
+    const std::size_t all = complying + exceeding + depending + undecided;
+    districts.rows.push_back(
+        {count_cell(district.placing.rank),
+         open_cell(district.placing),
+         district.name.empty() ? "(none given)" : district.name,
+         {fmt::format("{} of {}", complying, all),
+          static_cast<double>(complying) / static_cast<double>(all)},
+         range_cell(district.risk, 3),
+         district.expected_deaths ? range_cell(*district.expected_deaths, 3) : "",
+         verdict_cell(district.verdict, district.simulated)});
+  }
+  document.add(Heading{"Districts, by their worst building"});
+  document.add(districts);
+}
+
+}  // namespace
+
+std::string ranking_text(const Ranking& ranking) {
+  Document document{ranking.title};
+  add_summary(document, ranking);
+  add_ranking_tables(document, ranking);
+  add_not_covered(document, ranking.notes);
+  return as_text(document);
+}
+
+std::string ranking_html(const Ranking& ranking, const Run& run) {
+  Document document{ranking.title};
+  add_summary(document, ranking);
+  if (!ranking.buildings.empty()) document.add(ranking_figure(ranking));
+  if (Figure map = building_map(ranking); !map.svg.empty()) document.add(std::move(map));
+  add_ranking_tables(document, ranking);
+  document.add(Heading{"Formula and inputs"});
+  document.add(
+      Verbatim{"individual_risk = fire_frequency * (1 - sprinkler_reliability) * presence * (1 - "
+               "evacuation_probability) * (1 - protection_probability)"});
+  Table inputs{{"Building", "Inputs"}};
+  for (const RankedBuilding& building : ranking.buildings) {
+    std::vector<std::string> parts;
+    parts.reserve(building.inputs.size());
+    for (const auto& [name, written] : building.inputs)
+      parts.push_back(fmt::format("{} = {}", name, written));
+    inputs.rows.push_back({building.name, joined(parts, "; ")});
+  }
+  document.add(inputs);
+  add_scope_and_record(document, ranking.notes, ranking.notes.warnings, ranking.files, run);
+  return as_html(document);
+}
+
+}  // namespace riskbound

@@ -1,0 +1,39 @@
+#pragma once
+// Sentences and tables that several reports share.
+
+#include "riskbound/report/document.hpp"
+#include "riskbound/report/report.hpp"
+
+namespace riskbound {
+
+/// Significant digits enough to show the tolerance.
+int digits_for(const Run& run);
+
+std::string with_unit(const std::string& number, const std::string& unit);
+std::string joined(const std::vector<std::string>& items, const std::string& separator = ", ");
+std::string exact_text(const Rational& x);
+/// An SI value in the unit that the user wrote.
+std::string in_written_unit(double si, const WrittenUnit& unit, int digits = 6);
+/// "a = 1 m, b = 2 s"; long lists are cut short.
+std::string inputs_text(const Model& model, const std::vector<std::size_t>& inputs, const Box& at);
+
+Cell range_cell(const Interval& range, int digits);
+Cell verdict_cell(Verdict verdict, bool simulated);
+Cell outcome_cell(const Outcome& outcome, int digits);
+/// "name (unit)".
+std::string labelled(const std::string& name, const std::string& unit);
+
+void add_verdict(Document& document, const Model& model, const VerdictResult& verdict, int digits);
+void add_verdicts(Document& document, const Case& loaded, const Assessment& assessment, int digits);
+void add_bin_results(Document& document, const Assessment& assessment, int digits);
+void add_not_covered(Document& document, const Notes& notes);
+
+/// Inputs, formulas, intermediate bounds, worst inputs, assumptions, and how to repeat the run.
+void add_calculation_note(Document& document, const Case& loaded,
+                          const std::vector<QuantityResult>& quantities,
+                          const std::vector<std::string>& warnings, const Run& run);
+void add_scope_and_record(Document& document, const Notes& notes,
+                          const std::vector<std::string>& warnings,
+                          const std::vector<FileRecord>& files, const Run& run);
+
+}  // namespace riskbound

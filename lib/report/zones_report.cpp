@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/wording.hpp"
+
+namespace riskbound {
+namespace {
+
+std::string zone_text(const Zones& zones, const Zone& zone) {
+  const std::string level = with_unit(exact_text(zone.level), zones.unit);
+  if (zones.is_map) {
+    if (zone.may_be_above.empty())
+      return fmt::format(
+          "Level {}: a person's chance of being hit is proved at most this everywhere.", level);
+    return fmt::format(
+        "Level {}: a person's chance of being hit is proved above this on {} km2. It may be above "
+        "on {} km2, which includes that area and lies within {} km of the pad. "
+        "Everywhere else it is proved at most the level. What is not settled is mapped in cells of "
+        "{} m.",
+        level, format_bound(zone.area_above / 1e6 * (1 - 1e-15), Round::down, 4),
+        format_bound(zone.area_may_be_above / 1e6 * (1 + 1e-15), Round::up, 4),
+        format_bound(zone.reach / 1000, Round::up, 3), format_number(zone.cell_size, 9));
+  }
+  if (zone.below_beyond == 0)
+    return fmt::format("Level {}: {} is proved at most this at every distance.", level,
+                       zones.quantity);
+  const std::string above =
+      zone.above_within ? "is proved above this within " + exact_text(*zone.above_within) + " m"
+                        : "is nowhere proved above this for all inputs";
+  const std::string below = zone.below_beyond
+                                ? fmt::format(
+                                      "It is proved at most the level from {} m outward (shown to "
+                                      "100 km). Between, it is not settled.",
+                                      exact_text(*zone.below_beyond))
+                                : "It is not proved at most the level even at 100 km.";
+  return fmt::format("Level {}: {} {}. {}", level, zones.quantity, above, below);
+}
+
+Document zones_document(const Case& loaded, const Zones& zones) {
+  Document document{loaded.title};
+  for (const Zone& zone : zones.zones) document.say(zone_text(zones, zone));
+  return document;
+}
+
+}  // namespace
+
+std::string zones_text(const Case& loaded, const Zones& zones) {
+  Document document = zones_document(loaded, zones);
+  add_not_covered(document, loaded.notes);
+  return as_text(document);
+}
+
+std::string zones_html(const Case& loaded, const Zones& zones, const Assessment& verdicts,
+                       const Dossier& dossier, const Run& run) {
+  Document document = zones_document(loaded, zones);
+  document.add(zones.is_map ? launch_map(loaded, &zones) : distance_figure(zones));
+  if (!verdicts.verdicts.empty()) document.add(Heading{"The case's own limits"});
+  add_verdicts(document, loaded, verdicts, digits_for(run));
+  if (dossier.sources) document.add(time_figure(*dossier.sources));
+  add_calculation_note(document, loaded, dossier.intermediates, zones.warnings, run);
+  return as_html(document);
+}
+
+}  // namespace riskbound

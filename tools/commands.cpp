@@ -1,0 +1,199 @@
+#include <tbb/global_control.h>
+
+#include "invocation.hpp"
+#include "riskbound/cases/entry.hpp"
+#include "riskbound/models/limits.hpp"
+
+namespace riskbound::tool {
+namespace {
+
+constexpr int done = 0;
+constexpr int limit_not_met = 1;
+constexpr int bad_input = 2;
+constexpr int not_proved = 3;
+
+Rational number_in(const std::string& option, const std::string& text) {
+  Rational value = located({option}, [&] { return decimal(plain_signs(text)); });
+  if (!enclose(value).is_bounded()) throw InputError({option}, "must be a finite number");
+  return value;
+}
+
+int assess_command(Invocation& call, const Case& loaded) {
+  const Assessment result = assess(loaded, call.selection, call.options_before_page());
+  call.publish({[&] { return assessment_text(loaded, result, call.run); },
+                [&] { return assessment_json(loaded, result, call.run); },
+                [&] { return assessment_csv(result); },
+                [&] {
+                  return assessment_html(loaded, result,
+                                         compile_dossier(loaded, result, true, call.options()),
+                                         call.run);
+                }},
+               result.warnings, loaded.files);
+  return done;
+}
+
+int range_command(Invocation& call) {
+  Case loaded =
+      formula_case(call.settings.formula, call.settings.formula_inputs, call.load_options);
+  if (!call.settings.at_most.empty())
+    loaded.limits.push_back({"value", number_in("--at-most", call.settings.at_most)});
+  return assess_command(call, loaded);
+}
+
+int check_command(Invocation& call) {
+  const std::vector<std::string>& paths = call.settings.files;
+  std::vector<CheckedCase> cases;
+  std::vector<std::string> warnings;
+  std::vector<FileRecord> files;
+  bool any_bad = false;
+  bool any_broken = false;
+  bool all_proved = true;
+  for (const std::string& path : paths) {
+    CheckedCase& checked = cases.emplace_back(CheckedCase{path});
+    Options options = call.options();
+    options.effort.deadline = options.effort.deadline.share(
+        std::min(1.0, 1.5 / static_cast<double>(paths.size() - cases.size() + 1)));
+    try {
+      checked.loaded = call.load(path);
+      checked.assessment = check(checked.loaded, options);
+    } catch (const InputError& error) {
+      if (paths.size() == 1) throw;
+      checked.error = error.what();
+      call.complain("error: " + checked.error);
+      any_bad = true;
+    }
+    all_proved = all_proved && !checked.assessment.verdicts.empty();
+    for (const VerdictResult& result : checked.assessment.verdicts) {
+      const Verdict verdict = result.judgement.verdict;
+      any_broken = any_broken || verdict == Verdict::exceeds || verdict == Verdict::depends;
+      all_proved = all_proved && verdict == Verdict::complies && !result.simulated;
+    }
+    for (const std::string& warning : checked.assessment.warnings)
+      warnings.push_back((paths.size() > 1 ? path + ": " : "") + warning);
+    std::ranges::copy(checked.loaded.files, std::back_inserter(files));
+  }
+  call.publish(
+      {[&] { return check_text(cases, call.run); }, [&] { return check_json(cases, call.run); },
+       [&] { return check_csv(cases); }, [&] { return check_html(cases, call.run); }},
+      warnings, files);
+  if (any_bad) return bad_input;
+  if (any_broken) return limit_not_met;
+  return all_proved ? done : not_proved;
+}
+
+int compare_command(Invocation& call, const Case& loaded) {
+  const Assessment result =
+      compare(loaded, call.selection, call.settings.methods, call.options_before_page());
+  call.publish({[&] { return comparison_text(loaded, result, call.run); },
+                [&] { return assessment_json(loaded, result, call.run); },
+                [&] { return assessment_csv(result); },
+                [&] {
+                  return comparison_html(loaded, result,
+                                         compile_dossier(loaded, result, false, call.options()),
+                                         call.run);
+                }},
+               result.warnings, loaded.files);
+  return done;
+}
+
+int explain_command(Invocation& call, const Case& loaded) {
+  const Explanation result = explain(loaded, call.selection, call.options(), call.reloader());
+  call.publish({[&] { return explanation_text(loaded, result, call.run); },
+                [&] { return explanation_json(loaded, result, call.run); },
+                [&] { return explanation_csv(loaded, result); },
+                [&] { return explanation_html(loaded, result, call.run); }},
+               result.warnings, loaded.files);
+  return done;
+}
+
+int sweep_command(Invocation& call, const Case& loaded) {
+  const Sweep result = sweep(loaded, call.reloader(), call.settings.vary, call.settings.minimise,
+                             call.selection, call.options());
+  call.publish(
+      {[&] { return sweep_text(loaded, result, call.run); },
+       [&] { return sweep_json(loaded, result, call.run); }, [&] { return sweep_csv(result); },
+       [&] { return sweep_html(loaded, result, call.run); }},
+      result.warnings, loaded.files);
+  return done;
+}
+
+int zones_command(Invocation& call, const Case& loaded) {
+  std::vector<Rational> levels;
+  for (const std::string& level : call.settings.levels)
+    levels.push_back(number_in("--level", level));
+  if (levels.empty()) levels.emplace_back(1, 1000000);
+  if (!call.settings.kml.empty())
+    zones_kml(loaded, {"", "", loaded.launch != nullptr});  // refuses before the long work
+  const Zones result =
+      find_zones(loaded, call.reloader(), levels, call.selection, call.options_before_page());
+  const auto page = [&] {
+    const Assessment verdicts = check(loaded, call.options());
+    return zones_html(loaded, result, verdicts,
+                      compile_dossier(loaded, verdicts, false, call.options()), call.run);
+  };
+  call.publish(
+      {[&] { return zones_text(loaded, result); },
+       [&] { return zones_json(loaded, result, call.run); }, [&] { return zones_csv(result); },
+       page, [&] { return zones_geojson(loaded, result); },
+       [&] { return zones_kml(loaded, result); }},
+      result.warnings, loaded.files);
+  return done;
+}
+
+std::optional<Rational> building_limit(const Settings& settings) {
+  if (!settings.at_most.empty()) return number_in("--at-most", settings.at_most);
+  if (settings.standard.empty()) return std::nullopt;
+  std::vector<std::string> names;
+  std::vector<std::string_view> limits;
+  for (const StandardLimit& row : standard_limits) {
+    if (!row.yearly) continue;
+    names.emplace_back(row.standard);
+    limits.push_back(row.at_most);
+  }
+  return decimal(
+      limits[Entry::of_text("yearly standard", settings.standard, {"--standard"}).choice(names)]);
+}
+
+int rank_command(Invocation& call) {
+  const Ranking result = rank(call.settings.files.front(), building_limit(call.settings),
+                              call.load_options, call.options());
+  call.publish(
+      {[&] { return ranking_text(result); }, [&] { return ranking_json(result, call.run); },
+       [&] { return ranking_csv(result); }, [&] { return ranking_html(result, call.run); },
+       [&] { return ranking_geojson(result); }},
+      result.notes.warnings, result.files);
+  for (const BadRow& row : result.bad_rows)
+    call.complain("error: " + row.source.prefix() +
+                  (row.name.empty() ? "" : in_quotes(row.name) + ": ") + row.cause);
+  return result.bad_rows.empty() ? done : bad_input;
+}
+
+int new_command(Invocation& call) {
+  const std::string& model = call.settings.files.front();
+  call.publish({[&] { return case_template(model); },
+                [&] { return template_json(model, case_template(model)); }},
+               {}, {});
+  return done;
+}
+
+}  // namespace
+
+int run_command(const Settings& settings) {
+  std::optional<tbb::global_control> threads;
+  if (settings.threads > 0)
+    threads.emplace(tbb::global_control::max_allowed_parallelism, settings.threads);
+  Invocation call(settings);
+  const std::string& command = settings.command;
+  if (command == "new") return new_command(call);
+  if (command == "range") return range_command(call);
+  if (command == "check") return check_command(call);
+  if (command == "rank") return rank_command(call);
+  const Case loaded = call.load(settings.files.front());
+  if (command == "compare") return compare_command(call, loaded);
+  if (command == "explain") return explain_command(call, loaded);
+  if (command == "sweep") return sweep_command(call, loaded);
+  if (command == "zones") return zones_command(call, loaded);
+  return assess_command(call, loaded);
+}
+
+}  // namespace riskbound::tool
