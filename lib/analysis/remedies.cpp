@@ -8,6 +8,7 @@ namespace {
 
 constexpr int remedy_digits = 5;
 constexpr int most_doublings = 12;
+constexpr int most_halvings = 4;  // a remedy far below the range, such as one pupil, helps no one
 
 /// Inputs that an owner can change, and so worth trying even where the case gives one value.
 struct Lever {
@@ -121,7 +122,7 @@ class RemedySearch {
       if (above > range.upper && complies(above, above))
         return widened(blank, above, range.upper, is_share ? 1 : above, complies,
                        options_.effort.deadline);
-      if (below < range.lower && complies(below, below))
+      if (below < range.lower && k <= most_halvings && complies(below, below))
         return widened(blank, below, below, range.lower, complies, options_.effort.deadline);
     }
     return std::nullopt;

@@ -115,6 +115,12 @@ std::vector<Delay> read_delays(const Entry& entry, const std::string& owner, Val
         {bin.lower == bin.upper ? Expr(bin.lower) : values.loaded().model.add_input(input),
          bin.share});
   }
+  if (std::ranges::any_of(delays, [](const Delay& delay) { return !delay.seconds->fixed; })) {
+    values.loaded().notes.warnings.push_back(
+        "each bin of the " + label +
+        " counts as one unknown delay. The bounds also hold if delays are spread within a bin, "
+        "except the lower bounds of individual_risk and risk_outside");
+  }
   return delays;
 }
 
@@ -126,6 +132,7 @@ Failure read_failure(const Entry& table, const std::string& name, const Reading&
   TableContext context(values, {&table}, name);
   Failure failure;
   failure.name = name;
+  failure.source = table.source;
   failure.probability = context.required("probability", "", Allowed::share());
   failure.blocked_until = context.optional("shutdown_blocked_until", "s", Allowed::any());
   failure.shutdown_until = context.optional("shutdown_until", "s", Allowed::any());

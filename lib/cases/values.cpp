@@ -74,10 +74,8 @@ Values::Values(Case& loaded, const Entry* inputs, const Entry* formulas)
 Expr Values::make_range(const Expr& lower, const Expr& upper, const std::optional<Unit>& unit,
                         const std::string& label) {
   if (lower == upper) return lower;
-  std::string name = label;
-  for (int n = 2; std::ranges::count(case_.model.inputs, name, &Input::name) > 0; ++n)
-    name = label + " #" + std::to_string(n);
-  Input input(name, lower, upper);
+  const int count = ++ranges_by_label_[label];
+  Input input(count == 1 ? label : label + " #" + std::to_string(count), lower, upper);
   if (unit) input.written = *unit;
   return case_.model.add_input(std::move(input));
 }

@@ -68,6 +68,7 @@ class Values {
   std::map<std::string, Value> resolved_;
   std::vector<std::string> resolving_;
   std::set<std::string> used_;
+  std::map<std::string, int> ranges_by_label_;
 };
 
 }  // namespace riskbound

@@ -46,7 +46,7 @@ Interval Input::point_near(double x) const {
 }
 
 double Input::shown(const Interval& point) const {
-  if (point.is_point()) return point.lower();
+  if (!(point == lower_end_ || point == upper_end_)) return point.lower();
   const Expr& end = point == lower_end_ ? exact_lower_ : exact_upper_;
   return end->value ? nearest_double(*end->value) : midpoint(point);
 }

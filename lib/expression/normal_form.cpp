@@ -29,9 +29,26 @@ Expr product_expr(const Expr& coefficient, const Monomial& monomial) {
       whole.include(base, exponent);
     }
   }
-  if (!under_sqrt.value()->fixed) whole.include(sqrt(under_sqrt.value()), 1);
-  if (!under_cbrt.value()->fixed) whole.include(cbrt(under_cbrt.value()), 1);
+  if (!(under_sqrt.value() == 1)) whole.include(sqrt(under_sqrt.value()), 1);
+  if (!(under_cbrt.value() == 1)) whole.include(cbrt(under_cbrt.value()), 1);
   return whole.value();
+}
+
+/// Each base that every term has to powers of one sign, to the power nearest 0.
+Monomial lowest_powers(const Polynomial& x) {
+  Monomial lowest = x.front().monomial;
+  for (const Term& term : x) {
+    for (Factor& factor : lowest) {
+      const auto same = std::ranges::find(term.monomial, factor.base, &Factor::base);
+      if (same == term.monomial.end() || same->exponent * factor.exponent < 0) {
+        factor.exponent = 0;
+      } else if (abs(same->exponent) < abs(factor.exponent)) {
+        factor.exponent = same->exponent;
+      }
+    }
+    std::erase_if(lowest, [](const Factor& factor) { return factor.exponent == 0; });
+  }
+  return lowest;
 }
 
 bool is_zero(const Expr& coefficient) { return coefficient->value && *coefficient->value == 0; }
@@ -112,7 +129,13 @@ Expr to_expr(const Polynomial& x, RangeCache& ranges) {
   for (std::size_t i = 0; i < x.size(); ++i) {
     if (!used[i]) total = total + product_expr(x[i].coefficient, x[i].monomial);
   }
-  return total;
+  // With the lowest powers taken out, a sum keeps its sign where they are small.
+  const Monomial lowest =
+      x.size() > 2 || (x.size() == 2 && !used[0]) ? lowest_powers(x) : Monomial{};
+  if (lowest.empty()) return total;
+  Polynomial rest = x;
+  for (Term& term : rest) term.monomial = term.monomial * raised(lowest, -1);
+  return Expr::make(Op::both, {product_expr(1, lowest) * to_expr(rest, ranges), total});
 }
 
 }  // namespace riskbound

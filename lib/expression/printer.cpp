@@ -5,7 +5,7 @@
 namespace riskbound {
 namespace {
 
-enum Binding { loose, additive, multiplicative, prefixed, raised, tight };
+enum Binding { loose, additive, multiplicative, prefixed, exponentiated, tight };
 
 class Printer {
  public:
@@ -37,14 +37,14 @@ class Printer {
         return infix(x, additive, multiplicative);
       case Op::multiply:
       case Op::divide:
-        return infix(x, multiplicative, raised);
+        return infix(x, multiplicative, exponentiated);
       case Op::negate:
-        return {"-" + operand(x.operand(0), raised), prefixed};
+        return {"-" + operand(x.operand(0), exponentiated), prefixed};
       case Op::whole_power:
-        return {operand(x.operand(0), tight) + "^" + std::to_string(x->index), raised};
+        return {operand(x.operand(0), tight) + "^" + std::to_string(x->index), exponentiated};
       case Op::power: {
         const std::string base = operand(x.operand(0), tight);
-        return {base + "^" + operand(x.operand(1), tight), raised};
+        return {base + "^" + operand(x.operand(1), tight), exponentiated};
       }
       default:
         return {function(x), tight};

@@ -1,9 +1,11 @@
 #include "riskbound/expression/range_cache.hpp"
 
-#include "riskbound/interval/big_float.hpp"
+#include "riskbound/expression/tape.hpp"
 
 namespace riskbound {
 namespace {
+
+constexpr int deepest_refolded = 50;
 
 template <class I>
 Enclosure apply_in(const Expr& node, const ExprMap<Enclosure>& known) {
@@ -40,7 +42,14 @@ Enclosure RangeCache::evaluate(const Expr& node) {
 const Enclosure& RangeCache::of(const Expr& root) {
   if (const auto found = known_.find(root); found != known_.end()) return found->second;
   for (const Expr& node : operands_first(root, [&](const Expr& x) { return known_.contains(x); })) {
-    if (!known_.contains(node)) known_.emplace(node, evaluate(node));
+    if (known_.contains(node)) continue;
+    Enclosure value = evaluate(node);
+    if (node->fixed && !value.defined &&
+        node->depth < deepest_refolded) {  // as a tape would fold it
+      const Flagged<MpfrInterval> precise = enclose_fixed(node);
+      value = {to_doubles(precise.range), precise.defined, precise.defined};
+    }
+    known_.emplace(node, value);
   }
   return known_.at(root);
 }

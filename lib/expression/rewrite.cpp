@@ -8,6 +8,8 @@ namespace {
 constexpr std::size_t largest_form = 64;  // terms, or factors; beyond it a form becomes one base
 constexpr int largest_exponent = 64;
 constexpr int deepest_branch_narrowing = 3;
+constexpr std::size_t most_narrowed_nodes = 3000;  // in all
+constexpr double most_doublings = 300;  // of one factor, lest a product overflow on the way
 
 /// An expression's value, and the operations on which its domain depends. Cancelling x/x leaves
 /// the value 1 and the guard 1/x.
@@ -153,7 +155,17 @@ class Rewriter {
         exponent.get_den() == 1
             ? coefficient.excludes_zero()
             : coefficient.lower() > 0 && std::ranges::all_of(term.monomial, not_negative);
-    if (!allowed) return std::nullopt;
+    const auto stays_moderate = [&](const Expr& base, const Rational& own_exponent) {
+      const Interval size = abs(ranges_.of(base).range);
+      const double end = size.is_bounded() && size.upper() > 0 ? size.upper() : 1;
+      return abs(exponent) <= 1 ||
+             std::abs(std::log2(end) * Rational(own_exponent * exponent).get_d()) <= most_doublings;
+    };
+    if (!allowed || !stays_moderate(term.coefficient, 1) ||
+        !std::ranges::all_of(term.monomial,
+                             [&](const Factor& f) { return stays_moderate(f.base, f.exponent); })) {
+      return std::nullopt;
+    }
     return Term{pow(term.coefficient, exponent), raised(term.monomial, exponent)};
   }
 
@@ -188,7 +200,8 @@ class Rewriter {
     const Expr& branch = node.operand(first ? 2 : 3);
     const Expr& a = node.operand(0);
     const Expr& b = node.operand(1);
-    if (forms_.at(branch).guards.empty() || narrowing_ >= deepest_branch_narrowing) {
+    if (forms_.at(branch).guards.empty() || narrowing_ >= deepest_branch_narrowing ||
+        (narrowed_nodes_ += operands_first(branch).size()) > most_narrowed_nodes) {
       return guarded(forms_.at(branch));
     }
     const Expr& tested = a->fixed ? b : a;
@@ -263,6 +276,7 @@ class Rewriter {
   ExprMap<Form> forms_;
   ExprMap<Polynomial> sums_;  ///< the terms of each base that is a sum
   int narrowing_ = 0;
+  std::size_t narrowed_nodes_ = 0;
 };
 
 }  // namespace

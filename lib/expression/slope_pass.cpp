@@ -73,6 +73,13 @@ SlopePass<I>::SlopePass(const Tape& tape)
       slopes_(dependence_.entries.size()) {}
 
 template <class I>
+void SlopePass<I>::start_variable(std::uint32_t entry, const I& range) {
+  const bool is_signed = range.excludes_zero();
+  slopes_[entry] = {1, is_signed ? 1 : I::entire()};
+  scale_of(entry) = is_signed ? Scale{range, 1 / range} : Scale{};
+}
+
+template <class I>
 void SlopePass<I>::mark_domain(std::size_t step) {
   for (auto k = dependence_.first(step); k < dependence_.first(step + 1); ++k) {
     const std::uint32_t variable = dependence_.entries[k].variable;
@@ -111,7 +118,7 @@ void SlopePass<I>::arithmetic(std::size_t i) {
       relative = intersect(a.excludes_zero() ? x.relative : relative,
                            b.excludes_zero() ? y.relative : relative);
     } else if (step.op == Op::log && inside) {
-      plain = intersect(plain, x.relative);
+      plain = intersect(plain, scaled(scale_of(k).reciprocal, x.relative));
     } else if (step.op == Op::guarded && signed_value) {
       relative = x.relative;
     } else if (rule.kind == Kind::linear) {
@@ -121,8 +128,10 @@ void SlopePass<I>::arithmetic(std::size_t i) {
     } else if (rule.kind == Kind::either) {
       relative = hull(x.relative, y.relative);
     } else if (rule.kind == Kind::exponential) {
-      relative = step.op == Op::exp ? x.plain
-                                    : scaled(rule.first, x.relative) + scaled(rule.second, y.plain);
+      const I& size = scale_of(k).size;
+      relative = step.op == Op::exp
+                     ? scaled(size, x.plain)
+                     : scaled(rule.first, x.relative) + scaled(rule.second, scaled(size, y.plain));
     }
     slopes_[k] = {plain, relative};
   }
@@ -190,11 +199,13 @@ void SlopePass<I>::chain_through_hubs(std::size_t i) {
        k-- > dependence_.first(i);) {  // a hub's entry follows its variables'
     const Dependence::Entry& entry = dependence_.entries[k];
     if (entry.along_hub == 0 || !varies(k)) continue;
-    const I& inner = range_[entry.hub].range.excludes_zero() ? slopes_[entry.in_hub].relative
-                                                             : slopes_[entry.in_hub].plain;
+    const Slope& inner = slopes_[entry.in_hub];
     const Slope& outer = slopes_[entry.along_hub];
-    slopes_[k] = {intersect(slopes_[k].plain, scaled(outer.plain, inner)),
-                  intersect(slopes_[k].relative, scaled(outer.relative, inner))};
+    const I by_scales = range_[entry.hub].range.excludes_zero()
+                            ? inner.relative
+                            : scaled(scale_of(k).size, inner.plain);
+    slopes_[k] = {intersect(slopes_[k].plain, scaled(outer.plain, inner.plain)),
+                  intersect(slopes_[k].relative, scaled(outer.relative, by_scales))};
   }
 }
 
@@ -214,20 +225,22 @@ void SlopePass<I>::finish(std::size_t i) {
     Slope& slope = slopes_[k];
     if (!was_signed) slope.relative = I::entire();
     if (was_signed && !slope.plain.is_zero())
-      slope.plain = intersect(slope.plain, slope.relative * value.range);
+      slope.plain =
+          intersect(slope.plain, scaled(scale_of(k).reciprocal, slope.relative * value.range));
     if (slope.plain.is_empty()) slope = {I::entire(), I::entire()};
     if (narrows && dependence_.entries[k].variable < Dependence::first_hub)
       mean_value += slope.plain * offset_[dependence_.entries[k].variable];
   }
   if (narrows) value.range = intersect(value.range, mean_value);
   const bool is_signed = value.range.excludes_zero();
-  if (is_hub) slopes_[end] = is_signed ? Slope{value.range, 1} : Slope{1, I::entire()};
+  if (is_hub) start_variable(end, value.range);
   if (!is_signed) return;
   const I reciprocal = 1 / value.range;
   for (auto k = dependence_.first(i); k < end; ++k) {
     if (!varies(k)) continue;
     Slope& slope = slopes_[k];
-    slope.relative = intersect(slope.relative, scaled(reciprocal, slope.plain));
+    slope.relative =
+        intersect(slope.relative, scaled(reciprocal, scaled(scale_of(k).size, slope.plain)));
     if (slope.relative.is_empty()) slope.relative = I::entire();
   }
 }
@@ -236,6 +249,7 @@ template <class I>
 const Slopes& SlopePass<I>::run(std::span<const Interval> box, std::span<const Interval> centre,
                                 const Effort& effort) {
   offset_.resize(box.size());
+  scales_.resize(tape_.steps.size() + box.size());
   varies_.resize(box.size());
   bounds_domain_.assign(box.size(), 0);
   for (std::size_t j = 0; j < box.size(); ++j) {
@@ -251,8 +265,10 @@ const Slopes& SlopePass<I>::run(std::span<const Interval> box, std::span<const I
       range_.evaluate(i, box, effort);
       centre_.evaluate(i, centre, effort);
       if (op == Op::input) {
-        slopes_[dependence_.first(i)] = {1, I::entire()};
-      } else if (is_if(op)) {
+        start_variable(dependence_.first(i), range_[i].range);
+        continue;
+      }
+      if (is_if(op)) {
         choice(i);
       } else {
         arithmetic(i);

@@ -20,9 +20,21 @@ class SlopePass {
  private:
   struct Slope {
     I plain;
-    I relative;  ///< of log |value|; meaningful only where the step's range excludes 0
+    I relative;  ///< of log |value| along the variable's scale; only if the range excludes 0
   };
 
+  /// A variable that excludes 0 is measured by its logarithm, and any other as it is.
+  struct Scale {
+    I size = 1;
+    I reciprocal = 1;
+  };
+
+  void start_variable(std::uint32_t entry, const I& range);
+  [[nodiscard]] Scale& scale_of(std::uint32_t entry) {
+    const std::uint32_t variable = dependence_.entries[entry].variable;
+    return scales_[variable < Dependence::first_hub ? tape_.steps.size() + variable
+                                                    : variable - Dependence::first_hub];
+  }
   void arithmetic(std::size_t i);
   void choice(std::size_t i);
   void call(std::size_t i, const Effort& effort);
@@ -38,8 +50,9 @@ class SlopePass {
   Registers<I> range_;
   Registers<I> centre_;
   Dependence dependence_;
-  std::vector<Slope>
-      slopes_;  ///< for each entry of `dependence_`; along the logarithm of a hub that excludes 0
+  std::vector<Slope> slopes_;  ///< for each entry of `dependence_`
+  std::vector<Scale> scales_;  ///< for each step, then for each input
+
   std::vector<I> offset_;            ///< for each input: the box less its centre
   std::vector<char> varies_;         ///< for each input
   std::vector<char> bounds_domain_;  ///< for each input

@@ -8,6 +8,7 @@ namespace riskbound {
 namespace {
 
 constexpr std::size_t most_cached_parts = 1 << 20;
+constexpr std::size_t most_summed_parts = 200;
 
 double doubtful_length(const std::vector<CurvePart>& parts, double radius) {
   double length = 0;
@@ -16,6 +17,20 @@ double doubtful_length(const std::vector<CurvePart>& parts, double radius) {
       length += part.curve->speed(radius) * part.curve->scale * (part.to - part.from);
   }
   return length * 1.001;
+}
+
+/// At least the probability that the doubtful parts sweep, for each metre that the radius grows.
+double sweep_rate(const std::vector<CurvePart>& parts, const ScatterBox& box, double radius) {
+  const double whole_line = 0.4 / std::min(box[sigma_x].lower(), box[sigma_z].lower());
+  double rate = 0;
+  for (const auto& [curve, from, to, certain] : parts) {
+    if (certain) continue;
+    const double sigmas = sigmas_away(box, curve->bounds(from, to, radius), 0);
+    const double along =
+        Cap{curve->speed(radius) * (to - from), curve->is_arc ? infinity : whole_line}.over(box);
+    rate += curve->scale * along * exp_above(-sigmas * sigmas / 2);
+  }
+  return rate * 1.001;
 }
 
 class OutlineIntegral {
@@ -249,8 +264,12 @@ double Asset::shell_ceiling(const ScatterBox& box, const Interval& radii, double
   if (step == 0) return 0;
   const double sigmas = sigmas_away(box, within_reach(radii.upper()), 0);
   const double error = outline().radius_error(radii.upper());
-  const Cap shell{outline().growth(radii.upper() + error) * (step + 2 * error)};
-  return shell.over(box) * exp_above(-sigmas * sigmas / 2) + DBL_MIN;
+  const double radius = radii.upper() + error;
+  const double rate =
+      outline().all_parts().size() <= most_summed_parts
+          ? sweep_rate(outline().all_parts(), box, radius)
+          : Cap{outline().growth(radius)}.over(box) * exp_above(-sigmas * sigmas / 2);
+  return rate * (step + 2 * error) + DBL_MIN;
 }
 
 // G grows by what the outline sweeps, and that is analytic but for the parts in doubt.
@@ -258,9 +277,8 @@ double Asset::roughness(const ScatterBox& box, const Interval& radii) const {
   const double error = outline().radius_error(radii.upper());
   const Interval all = radii + plus_minus(error);
   if (all.lower() < outline().smallest_radius()) return 2 * shell_ceiling(box, radii, width(all));
-  const double sigmas = sigmas_away(box, within_reach(radii.upper()), 0);
-  const Cap swept{doubtful_length(*parts_for(all), all.upper()) * width(all)};
-  return swept.over(box) * exp_above(-sigmas * sigmas / 2) + shell_ceiling(box, radii, error);
+  return sweep_rate(*parts_for(all), box, all.upper()) * width(all) +
+         shell_ceiling(box, radii, error);
 }
 
 }  // namespace riskbound

@@ -31,6 +31,8 @@ class RadiusLaw {
   [[nodiscard]] double estimate(const Box& arguments) const;
 
  private:
+  [[nodiscard]] Line fit_line(const Box& arguments, Arithmetic arithmetic) const;
+
   struct Evaluators;
   std::unique_ptr<Evaluators> evaluators_;
 };

@@ -127,7 +127,7 @@ FlightHarm integrate_flight(const Flight& flight, const Target& target, Tally ta
   const LegIntegral integral(flight, target, tally, values, effort);
   Partition partition(flight, values);
   for (std::uint32_t leg = 0; leg < flight.legs.size(); ++leg)
-    partition.add(integral.quick(leg, 0, 1, infinity), true);
+    partition.add(integral.quick(leg, 0, 1, {0, infinity}), true);
   while (partition.stretches.size() < most_stretches && !effort.deadline.passed()) {
     const double wanted =
         std::max({effort.accuracy * partition.least, 0.1 * partition.slack, negligible, 1e-300});
@@ -143,8 +143,8 @@ FlightHarm integrate_flight(const Flight& flight, const Target& target, Tally ta
       continue;
     }
     const double middle = (stretch.from + stretch.to) / 2;
-    partition.add(integral.quick(stretch.leg, middle, stretch.to, stretch.most_harm), true);
-    partition.replace(*place, integral.quick(stretch.leg, stretch.from, middle, stretch.most_harm),
+    partition.add(integral.quick(stretch.leg, middle, stretch.to, stretch.harm), true);
+    partition.replace(*place, integral.quick(stretch.leg, stretch.from, middle, stretch.harm),
                       true);
   }
   return add_up(flight, values, partition);

@@ -158,12 +158,12 @@ void LegIntegral::set_level(Stretch& stretch, const Bounds& bounds) const {
         stretch.slopes[k][j][end] = hats[end] * weight * bounds.gradient[k][j];
     }
   }
-  stretch.most_harm = std::min(stretch.most_harm, bounds.value.upper());
+  stretch.harm = bounds.value;
   stretch.slack = 0;
   measure(stretch);
 }
 
-Stretch LegIntegral::quick(std::uint32_t leg, double from, double to, double most_harm) const {
+Stretch LegIntegral::quick(std::uint32_t leg, double from, double to, const Interval& harm) const {
   const Interval s(from, to);
   std::vector<Jet<Interval>> jets;
   for (const Strand& strand : flight_.legs[leg].strands) {
@@ -179,7 +179,7 @@ Stretch LegIntegral::quick(std::uint32_t leg, double from, double to, double mos
   }
   Bounds bounds =
       combine(flight_.legs[leg], s, values_.box, std::move(jets), values_.scatter_varies);
-  bounds.value = intersect(bounds.value, Interval(0, most_harm));
+  bounds.value = intersect(bounds.value, harm);
   Stretch stretch;
   stretch.leg = leg;
   stretch.from = from;
@@ -367,7 +367,7 @@ bool LegIntegral::refine(Stretch& stretch, double wanted, double share) const {
   for (const Strand& strand : leg.strands) {
     if (!(radius_line(strand, s).error < infinity)) return false;
     const double count = std::max(linear_over(values_.box, strand.count, s).upper(), 1e-3);
-    middles.push_back(middle_of(strand, s, std::min(stretch.most_harm, 1e300) / count,
+    middles.push_back(middle_of(strand, s, std::min(stretch.harm.upper(), 1e300) / count,
                                 1e-3 * share * wanted / exposure / count));
     jets.push_back(middles.back().over_stretch);
     harm += count * middles.back().value;
@@ -376,10 +376,11 @@ bool LegIntegral::refine(Stretch& stretch, double wanted, double share) const {
   const double most = tally_ == Tally::any_hit ? 1 : infinity;
   const double own =
       exposure * std::max(effort_.accuracy * std::min(harm, most), 0.1 * std::min(slack, most));
-  const double budget = std::max(std::min(error_before / 4, share * std::max(wanted, own)), 1e-303);
+  const double budget =
+      std::max(std::min(error_before / 4, std::max(share * wanted, own / 3)), 1e-303);
 
   Bounds level = combine(leg, s, values_.box, std::move(jets), values_.scatter_varies);
-  level.value = intersect(level.value, Interval(0, stretch.most_harm));
+  level.value = intersect(level.value, stretch.harm);
   set_level(stretch, level);
   if (stretch.error <= budget) return true;
 
@@ -404,7 +405,7 @@ bool LegIntegral::refine(Stretch& stretch, double wanted, double share) const {
 
   const Stretch coarse = stretch;
   set_level(stretch, stray);
-  stretch.most_harm = coarse.most_harm;
+  stretch.harm = coarse.harm;
   for (const GaussNode& node : gauss_rule(best.count)) {
     const Interval offset = half * node.at.interval();
     add_node(stretch, midpoint(s) + offset, half * node.weight.interval(), offset, middles,

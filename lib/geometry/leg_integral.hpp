@@ -25,9 +25,9 @@ struct Stretch {
   std::array<Interval, 2> at_centre;
   /// For each strand, scatter parameter and end: the weighted integral's derivative, over the box.
   std::vector<std::array<std::array<Interval, 2>, 4>> slopes;
-  double most_harm = infinity;  ///< at any s of the stretch
-  double error = infinity;      ///< the weighted width that more work could remove
-  double slack = 0;             ///< about the weighted width that the size of the box forces
+  Interval harm{0, infinity};  ///< at any s of the stretch
+  double error = infinity;     ///< the weighted width that more work could remove
+  double slack = 0;            ///< about the weighted width that the size of the box forces
 };
 
 class LegIntegral {
@@ -41,11 +41,12 @@ class LegIntegral {
         effort_(effort),
         special_(effort.arithmetic) {}
 
-  /// Bounds with no integration. `most_harm` is what is already known.
-  [[nodiscard]] Stretch quick(std::uint32_t leg, double from, double to, double most_harm) const;
+  /// Bounds with no integration. `harm` is what is already known.
+  [[nodiscard]] Stretch quick(std::uint32_t leg, double from, double to,
+                              const Interval& harm) const;
 
-  /// Narrows `stretch` to an error of `share` times the largest of: `wanted`, the effort's accuracy
-  /// times its own value, and part of its slack. False if it is too long for that.
+  /// Narrows `stretch` to an error of `share` times `wanted`, or if that is larger, of a part of
+  /// its slack or of the effort's accuracy times its own value. False if it is too long for that.
   bool refine(Stretch& stretch, double wanted, double share) const;
 
  private:

@@ -1,8 +1,8 @@
 #include "riskbound/geometry/outline.hpp"
 
 #include <map>
-#include <utility>
 
+#include "riskbound/geometry/edges.hpp"
 #include "riskbound/geometry/spans.hpp"
 #include "riskbound/interval/functions.hpp"
 
@@ -54,35 +54,6 @@ Cover cover_by_strip(const Curve& curve, Ball radius, Point start, const BallPoi
   return possible ? cover : Cover{{}, {}};
 }
 
-BoxTree tree_of(const std::vector<Segment>& segments) {
-  std::vector<Rect> boxes;
-  boxes.reserve(segments.size());
-  for (const Segment& segment : segments) boxes.push_back(bounds_of(segment));
-  return BoxTree(boxes);
-}
-
-/// Splits each edge at the vertices that lie on it, so that edges which overlap become equal.
-std::vector<Segment> split_at_vertices(const std::vector<Segment>& edges, double tolerance) {
-  const BoxTree tree = tree_of(edges);
-  std::vector<Segment> pieces;
-  for (const Segment& edge : edges) {
-    std::map<double, Point> stops;
-    tree.search_in(bounds_of(edge).grown(tolerance), [&](std::uint32_t other) {
-      for (const Point& p : {edges[other].from, edges[other].to}) {
-        if (p == edge.from || p == edge.to || squared_distance(p, edge) > tolerance * tolerance)
-          continue;
-        stops.emplace(std::hypot(p.x - edge.from.x, p.z - edge.from.z), p);
-      }
-      return true;
-    });
-    Point from = edge.from;
-    for (const auto& stop : stops)
-      pieces.push_back({std::exchange(from, stop.second), stop.second, edge.radius_scale});
-    pieces.push_back({from, edge.to, edge.radius_scale});
-  }
-  return pieces;
-}
-
 }  // namespace
 
 std::array<BallPoint, 2> Curve::at(Ball t, Ball radius) const {
@@ -95,16 +66,23 @@ std::array<BallPoint, 2> Curve::at(Ball t, Ball radius) const {
   return {{p, {-p.z * shrink * 2, p.x * shrink * 2}}};
 }
 
+Rect Curve::bounds(double from, double to, double radius) const {
+  Rect box;
+  for (const double t : {from, to})
+    box.include(Point{origin.x + t * along.x.mid, origin.z + t * along.z.mid});
+  return box.grown(scale * radius * 1.000001 + 1e-12 * (box.largest_coordinate() + speed(0)));
+}
+
 double Curve::speed(double radius) const {
   return 1.000001 * (is_arc ? 2 * scale * radius : std::sqrt(inner(along, along).size()));
 }
 
 Outline::Outline(const Shape& shape) {
-  const double rounding = 4 * Ball::epsilon * (1 + shape.bounds().largest_coordinate());
+  const double rounding = rounding_of(shape);
   std::map<Point, std::uint32_t> vertex_at;
   std::map<std::array<std::uint32_t, 2>, double> scale_between;
   double smallest_scale = infinity;
-  for (const Segment& side : split_at_vertices(shape.edges(), rounding)) {
+  for (const Segment& side : distinct_edges(shape)) {
     std::array<std::uint32_t, 2> ends{};
     for (std::size_t k = 0; k < 2; ++k) {
       const Point& p = k == 0 ? side.from : side.to;
@@ -113,7 +91,7 @@ Outline::Outline(const Shape& shape) {
       vertices_[ends[k]].scale = std::max(vertices_[ends[k]].scale, side.radius_scale);
     }
     std::ranges::sort(ends);
-    if (ends[0] != ends[1]) scale_between[ends] = std::max(scale_between[ends], side.radius_scale);
+    if (ends[0] != ends[1]) scale_between[ends] = side.radius_scale;
     smallest_scale = std::min(smallest_scale, side.radius_scale);
     largest_scale_ = std::max(largest_scale_, side.radius_scale);
   }
@@ -131,6 +109,10 @@ Outline::Outline(const Shape& shape) {
   ring_edges_ = Shape{shape.polygons, {}, {}, {}}.edges();
   ring_tree_ = tree_of(ring_edges_);
   add_candidates();
+  for (const Candidate& candidate : candidates_) {
+    for (const auto& [from, to] : candidate.possible)
+      all_parts_.push_back({&candidate.curve, from, to, false});
+  }
 }
 
 Segment Outline::segment_of(std::uint32_t item) const {

@@ -27,6 +27,8 @@ struct Curve {
 
   /// The point at `t`, less `origin`; and the velocity there.
   [[nodiscard]] std::array<BallPoint, 2> at(Ball t, Ball radius) const;
+  /// Holds the curve from `from` to `to`, at every radius up to `radius`.
+  [[nodiscard]] Rect bounds(double from, double to, double radius) const;
   /// At least the speed, for real t.
   [[nodiscard]] double speed(double radius) const;
 };
@@ -45,6 +47,9 @@ class Outline {
 
   /// Holds for every radius in `radii`, which must be at least `smallest_radius()`.
   [[nodiscard]] std::vector<CurvePart> parts(const Interval& radii) const;
+
+  /// Every part that is on the outline at some radius, and more.
+  [[nodiscard]] const std::vector<CurvePart>& all_parts() const { return all_parts_; }
 
   /// The true region for a radius lies between this outline's for radii that differ by this much.
   [[nodiscard]] double radius_error(double radius) const {
@@ -91,6 +96,7 @@ class Outline {
   std::vector<Segment> ring_edges_;
   BoxTree ring_tree_;
   std::vector<Candidate> candidates_;
+  std::vector<CurvePart> all_parts_;
   double largest_scale_ = 0;
   double coordinate_error_ = 0;
   double straight_growth_ = 0;

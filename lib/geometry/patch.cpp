@@ -1,5 +1,6 @@
 #include "riskbound/geometry/patch.hpp"
 
+#include "riskbound/geometry/edges.hpp"
 #include "riskbound/geometry/special.hpp"
 #include "riskbound/interval/functions.hpp"
 
@@ -176,7 +177,7 @@ std::unique_ptr<Patch> Patch::of(std::span<const People> places) {
       }
     } else if (!shape->lines.empty()) {
       std::vector<Ring> segments;
-      for (const Segment& edge : shape->edges()) {
+      for (const Segment& edge : distinct_edges(*shape)) {
         if (edge.from == edge.to) continue;
         size += segment_length(
             segments.emplace_back(Ring{exact_vertex(edge.from), exact_vertex(edge.to)}));

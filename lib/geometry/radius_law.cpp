@@ -13,12 +13,25 @@ struct RadiusLaw::Evaluators {
   tbb::enumerable_thread_specific<Evaluator> doubles;
   tbb::enumerable_thread_specific<Evaluator> mpfr;
   tbb::enumerable_thread_specific<Evaluator> rough;
+  /// Every place, and every point that a search tries, asks for the same stretches.
+  tbb::enumerable_thread_specific<std::map<std::vector<double>, Line>> lines;
 };
 
 RadiusLaw::RadiusLaw(const Expr& formula) : evaluators_(std::make_unique<Evaluators>(formula)) {}
 RadiusLaw::~RadiusLaw() = default;
 
 RadiusLaw::Line RadiusLaw::line(const Box& arguments, Arithmetic arithmetic) const {
+  constexpr std::size_t most_lines = 30000;
+  std::vector<double> key = {arithmetic == Arithmetic::mpfr ? 1.0 : 0.0};
+  for (const Interval& argument : arguments)
+    key.insert(key.end(), {argument.lower(), argument.upper()});
+  auto& lines = evaluators_->lines.local();
+  if (const auto found = lines.find(key); found != lines.end()) return found->second;
+  if (lines.size() > most_lines) lines.clear();
+  return lines[key] = fit_line(arguments, arithmetic);
+}
+
+RadiusLaw::Line RadiusLaw::fit_line(const Box& arguments, Arithmetic arithmetic) const {
   Box centre = arguments;
   centre[0] = midpoint(arguments[0]);
   Evaluator& evaluator =

@@ -61,9 +61,13 @@ class GroundSearch {
       : flight_(flight), ground_(ground), values_(std::move(values)), effort_(effort) {
     effort_.accuracy /= 4;
     for (std::size_t j = 0; j < values_.box.size(); ++j) {
-      if (!(values_.box[j] == values_.centre[j])) varying_.push_back(j);
-      counts_vary_ = counts_vary_ || (flight.roles[j] == Flight::Role::count &&
-                                      width(values_.box[j]) > 1e-9 * values_.box[j].upper());
+      if (values_.box[j] == values_.centre[j]) continue;
+      varying_.push_back(j);
+      if (flight.roles[j] == Flight::Role::count) {
+        count_change_ = std::max(
+            count_change_,
+            (width(values_.box[j]) / Interval(std::max(values_.box[j].lower(), DBL_MIN))).upper());
+      }
     }
   }
 
@@ -184,7 +188,8 @@ class GroundSearch {
     const auto& [by_x, by_z] = harm.shift_slopes;
     if (site.kind == Site::Kind::tile && (by_x.excludes_zero() || by_z.excludes_zero())) return;
 
-    Interval by_box = counts_vary_ ? Interval::entire() : 0;
+    // A count times the chance's derivative by it is at most the chance.
+    Interval by_box = plus_minus(count_change_) * harm.range;
     site.slopes.clear();
     for (const std::size_t j : varying_) {
       const Flight::Role role = flight_.roles[j];
@@ -236,7 +241,7 @@ class GroundSearch {
   FlightBox values_;
   Effort effort_;
   std::vector<std::size_t> varying_;
-  bool counts_vary_ = false;
+  double count_change_ = 0;  ///< the largest relative width of a count
   std::vector<Site> open_;
   double least_ = 0;  ///< some point has this chance, whatever the arguments
   double least_at_centre_ = 0;

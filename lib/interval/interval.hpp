@@ -68,10 +68,13 @@ class BasicInterval {
   friend BasicInterval operator-(const BasicInterval& x, const BasicInterval& y) {
     return BasicInterval(x.core_ - y.core_);
   }
-  friend BasicInterval operator*(const BasicInterval& x, const BasicInterval& y) {
+  // One copy of each, with the rounding inlined, is the fastest to run and to compile.
+  [[gnu::noinline, gnu::flatten]] friend BasicInterval operator*(const BasicInterval& x,
+                                                                 const BasicInterval& y) {
     return BasicInterval(x.core_ * y.core_);
   }
-  friend BasicInterval operator/(const BasicInterval& x, const BasicInterval& y) {
+  [[gnu::noinline, gnu::flatten]] friend BasicInterval operator/(const BasicInterval& x,
+                                                                 const BasicInterval& y) {
     return BasicInterval(x.core_ / y.core_);
   }
   BasicInterval& operator+=(const BasicInterval& y) { return *this = *this + y; }

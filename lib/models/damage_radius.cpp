@@ -1,5 +1,7 @@
 #include "riskbound/models/damage_radius.hpp"
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <map>
 #include <mutex>
 
@@ -27,7 +29,10 @@ class OutermostHarm final : public External {
  public:
   /// `if_harmless` is the answer if the margin is negative on all of `span`.
   OutermostHarm(const Expr& margin, const Interval& span, const Interval& if_harmless)
-      : margin_(margin), span_(span), if_harmless_(if_harmless) {}
+      : doubles_(Evaluator(margin)),
+        mpfr_(Evaluator(margin, {Arithmetic::mpfr})),
+        span_(span),
+        if_harmless_(if_harmless) {}
 
   [[nodiscard]] std::string name() const override { return "scaled_damage_radius"; }
 
@@ -43,15 +48,18 @@ class OutermostHarm final : public External {
       return result;
     // The implicit function theorem, where the margin falls strictly with distance.
     const Box around = {result.range, box[0], box[1]};
-    Evaluator evaluator(margin_, effort);
     const Slopes& slopes =
-        evaluator.with_slopes(around, Box{midpoint(result.range), centre[0], box[1]});
+        margin(effort).with_slopes(around, Box{midpoint(result.range), centre[0], box[1]});
     if (slopes.over_box.defined && slopes.along[0].upper() < 0)
       result.slopes[0] = slopes.along[1] / -slopes.along[0];
     return result;
   }
 
  private:
+  [[nodiscard]] Evaluator& margin(const Effort& effort) const {
+    return (effort.arithmetic == Arithmetic::mpfr ? mpfr_ : doubles_).local();
+  }
+
   [[nodiscard]] Interval solve(double scale, double threshold, Round direction,
                                const Effort& effort) const {
     const int bits = effort.accuracy >= 1e-3 ? 9 : 34;
@@ -62,9 +70,9 @@ class OutermostHarm final : public External {
       const std::lock_guard lock(mutex_);
       if (const auto found = known_.find(key); found != known_.end()) return found->second;
     }
-    Evaluator evaluator(margin_, effort);
-    Crossing crossing{evaluator, scale, threshold, std::ldexp(1.0, -bits)};
+    Crossing crossing{margin(effort), scale, threshold, std::ldexp(1.0, -bits)};
     crossing.search(span_);
+    crossing.doubtful = std::max(crossing.doubtful, crossing.harmful);
     const Interval found =
         crossing.harmful > 0
             ? Interval(crossing.harmful, crossing.doubtful)
@@ -95,13 +103,23 @@ class OutermostHarm final : public External {
         doubtful = std::max(doubtful, part.upper());
         return;
       }
+      // A Newton step: where the margin falls strictly, it is positive before `root` and negative
+      // after.
+      if (slopes.over_box.defined && slopes.along[0].upper() < 0) {
+        const Interval root = (middle - slopes.at_centre.range / slopes.along[0]) +
+                              plus_minus(precision * middle / 4);
+        if (part.contains(root) && width(root) < width(part) / 4) {
+          harmful = std::max(harmful, root.lower());
+          return search(root);
+        }
+      }
       search({middle, part.upper()});
       if (harmful < middle) search({part.lower(), middle});
-      doubtful = std::max(doubtful, harmful);
     }
   };
 
-  Expr margin_;
+  mutable tbb::enumerable_thread_specific<Evaluator> doubles_;
+  mutable tbb::enumerable_thread_specific<Evaluator> mpfr_;
   Interval span_;
   Interval if_harmless_;
   mutable std::mutex mutex_;
@@ -131,7 +149,6 @@ Explosion::Explosion(ModelContext& context, bool is_cloud) {
         "debris with propellant needs either harm_overpressure, or harm_probit with "
         "harm_probability");
   }
-  needs_impulse_ = probit.has_value();
   threshold =
       probit ? context.required("harm_probability", "", Allowed::positive_share()) : *overpressure;
 
@@ -159,18 +176,18 @@ Explosion::Explosion(ModelContext& context, bool is_cloud) {
     blast = from_sachs(deflagration(distance, mach, expansion), ambient * pow(scale, 3), ambient,
                        sound);
     nearest = nearest_deflagration_distance();
-    farthest_ = 1000;
   } else {
     tnt_rule_ = context.choice("propellant_type", tnt_rules);
     yield = tnt_rule_ ? context.defaulted("yield_factor", "1", Allowed::not_negative())
                       : context.required("yield", "", Allowed::not_negative());
     blast = kingery_bulmash(distance, scale);
-    farthest_ = farthest_tnt_distance(needs_impulse_);
   }
   const Expr harm =
       probit ? probability_of(probits_of(blast, blast.overpressure / ambient, ambient, 70)[*probit])
              : blast.overpressure;
   margin_ = harm - Expr::input(2);
+  needs_impulse_ = std::ranges::count(inputs_of(margin_), 1) > 0;
+  farthest_ = is_cloud ? 1000 : farthest_tnt_distance(needs_impulse_);
   const Interval start = enclose(*nearest->value);
   // A deflagration is level inside its curves, so it is harmless there too. TNT is not.
   scaled_radius_ = std::make_shared<OutermostHarm>(

@@ -45,6 +45,7 @@ struct Failure {
   Expr recovery_probability = 0;
   std::optional<Expr> recovery_time;
   std::vector<Debris> debris;
+  Source source;
 };
 
 struct Place {

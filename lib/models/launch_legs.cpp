@@ -33,8 +33,8 @@ class LegBuilder {
         ranges_(box_of(inputs), Arithmetic::doubles),
         middles_(middle_of(inputs), Arithmetic::doubles) {
     for (const Debris& debris : failure.debris) {
-      if (shutdown_table_ == nullptr && debris.table.columns.contains("shutdown_probability"))
-        shutdown_table_ = &debris.table;
+      if (debris.table.columns.contains("shutdown_probability"))
+        shutdown_tables_.push_back(&debris.table);
     }
   }
 
@@ -121,6 +121,26 @@ class LegBuilder {
     strand.law = law;
   }
 
+  /// It belongs to the failure, so every table that gives it at this time must agree.
+  Expr shutdown_column(const Key& key, const std::function<Expr(const ImpactTable&)>& exists) {
+    std::optional<Expr> value;
+    for (const ImpactTable* table : shutdown_tables_) {
+      if (is_never(exists(*table))) continue;
+      const Expr own = read(*table, "shutdown_probability", key);
+      if (value && !(*value == own))
+        throw InputError(failure_.source,
+                         "the tables of '" + failure_.name +
+                             "' give different values of shutdown_probability for one time");
+      value = own;
+    }
+    if (!value && !shutdown_tables_.empty()) {
+      throw InputError(failure_.source,
+                       "some debris of '" + failure_.name +
+                           "' falls at times that no shutdown_probability column covers");
+    }
+    return value.value_or(1);
+  }
+
   /// `share` of the mode's failures fall on this leg. `exists` is 1 where a table covers it, else
   /// 0.
   void add_leg(const Expr& share, const std::array<Key, 2>& keys,
@@ -159,11 +179,8 @@ class LegBuilder {
     const Expr weight =
         failure_.probability * failure_.shutdown_probability * unrecovered(delay_) * share;
     if (is_never(weight)) return;
-    leg.weight = both_ends(Role::weight, [&](const Key& key) {
-      return shutdown_table_ == nullptr
-                 ? weight
-                 : weight * read(*shutdown_table_, "shutdown_probability", key);
-    });
+    leg.weight = both_ends(Role::weight,
+                           [&](const Key& key) { return weight * shutdown_column(key, exists); });
     flight.legs.push_back(std::move(leg));
     flight_->origins.push_back(std::move(origin));
   }
@@ -177,8 +194,8 @@ class LegBuilder {
     for (const std::size_t d : group_)
       knots.insert((failure_.debris[d].table.*running).begin(),
                    (failure_.debris[d].table.*running).end());
-    if (shutdown_table_ != nullptr)
-      knots.insert((shutdown_table_->*running).begin(), (shutdown_table_->*running).end());
+    for (const ImpactTable* table : shutdown_tables_)
+      knots.insert((table->*running).begin(), (table->*running).end());
     std::vector<std::optional<Rational>> edges = {std::nullopt};
     edges.insert(edges.end(), knots.begin(), knots.end());
     edges.emplace_back();
@@ -227,7 +244,7 @@ class LegBuilder {
   std::size_t index_;
   RangeCache ranges_;
   RangeCache middles_;
-  const ImpactTable* shutdown_table_ = nullptr;
+  std::vector<const ImpactTable*> shutdown_tables_;
   ExprMap<std::shared_ptr<const RadiusLaw>> laws_;
 
   TaggedFlight* flight_ = nullptr;

@@ -107,7 +107,9 @@ class AffinePass {
     }
     const MaybeForm& x = forms_[step.operands[0]];
     const MaybeForm& y = forms_[step.operands[1]];
-    if (!x || !y || !a.is_bounded() || !b.is_bounded()) return std::nullopt;
+    // In MPFR the step may be defined where, with ends rounded to doubles, it is not.
+    if (!x || !y || !a.is_bounded() || !b.is_bounded() || !in_domain(step.op, step.index, a, b))
+      return std::nullopt;
     switch (step.op) {
       case Op::add:
         return combine(1, *x, 1, *y, 0, i);

@@ -41,26 +41,17 @@ Outcome collapse(const Problem& problem, const Options& options) {
       std::ranges::count_if(*cells, [&](const BinCell& c) { return c.probability < least; });
 
   Estimate estimate;
-  Interval range = range_for_collapse(problem, options, estimate);
-  Problem rest = problem;
-  ExprMap<Expr> stand_ins;
+  ExprMap<Expr> midpoints;
   for (const Expr& node : dropped > 0 ? nodes_to_collapse(problem, options) : std::vector<Expr>{}) {
-    Interval overall = Interval::empty();
-    Interval kept = Interval::empty();
-    for (BinCell cell : *cells) {
-      cell.problem.value = node;
-      const Interval in_cell = range_for_collapse(cell.problem, options, estimate);
-      overall = hull(overall, in_cell);
-      if (cell.probability >= least) kept = hull(kept, in_cell);
-    }
-    if (!overall.is_bounded()) continue;
-    kept = hull(kept, Interval(midpoint(overall)));
-    stand_ins.emplace(node, Expr::input(rest.inputs.size()));
-    rest.inputs.emplace_back("collapsed", Rational(kept.lower()), Rational(kept.upper()));
+    Problem own = problem;
+    own.value = node;
+    const Interval overall = range_for_collapse(own, options, estimate);
+    if (overall.is_bounded()) midpoints.emplace(node, Rational(midpoint(overall)));
   }
-  if (!stand_ins.empty()) {
-    rest.value = substitute(problem.value, stand_ins);
-    range = intersect(range, range_for_collapse(rest, options, estimate));
+  Interval range = Interval::empty();
+  for (BinCell cell : *cells) {
+    if (cell.probability < least) cell.problem.value = substitute(problem.value, midpoints);
+    range = hull(range, range_for_collapse(cell.problem, options, estimate));
   }
   if (range.is_empty()) return NoResult{"the rule leaves no value"};
   estimate.ends = {range.lower(), range.upper()};

@@ -3,9 +3,28 @@
 
 namespace riskbound {
 
+namespace {
+
+/// Two forms of one value agree only where each split quantity has its true value, and the centre
+/// of a cell is no such point. So their slopes may not be intersected.
+Expr with_one_form(const Expr& root) {
+  ExprMap<Expr> plain;
+  for (const Expr& node : operands_first(root)) {
+    std::vector<Expr> operands;
+    for (const Expr& operand : node->operands) operands.push_back(plain.at(operand));
+    plain.emplace(node, node->op == Op::both ? operands.front() : node.with(operands));
+  }
+  return plain.at(root);
+}
+
+}  // namespace
+
 Outcome mean_value(const Problem& problem, const Options& options) {
   return hull_over_cells(problem, options, [&](const Expr& value) -> CellEvaluator {
-    return [evaluator = Evaluator(value, options.effort)](auto boxes, auto results) mutable {
+    const std::vector<std::size_t> used = inputs_of(value);
+    const bool splits_quantity = !used.empty() && used.back() >= problem.inputs.size();
+    return [evaluator = Evaluator(splits_quantity ? with_one_form(value) : value, options.effort)](
+               auto boxes, auto results) mutable {
       Box centre(boxes.size() / results.size());
       for (std::size_t i = 0; i < results.size(); ++i) {
         const auto box = boxes.subspan(i * centre.size(), centre.size());

@@ -8,6 +8,7 @@ namespace {
 
 constexpr double finest_accuracy = 1e-11;
 constexpr std::uint64_t evaluations_before_parts = 1000;
+constexpr std::uint64_t evaluations_as_written = 20000;
 
 std::optional<Witness> negated(std::optional<Witness> witness) {
   if (witness) witness->value = -witness->value;
@@ -25,7 +26,8 @@ bool is_close(double x, const Interval& limit) {
 Refiner::Refiner(Problem problem, Options options)
     : problem_(std::move(problem)),
       options_(std::move(options)),
-      rewritten_(rewrite(problem_.value, box_of(problem_.inputs), options_.effort.arithmetic)),
+      rewritten_(rewrite(without_settled_tests(problem_.value, problem_.inputs),
+                         box_of(problem_.inputs), options_.effort.arithmetic)),
       low_{-1, nullptr, options_.effort.accuracy, std::nullopt},
       high_{1, nullptr, options_.effort.accuracy, std::nullopt} {
   start(high_);
@@ -42,8 +44,8 @@ Refiner::Refiner(Problem problem, Options options)
 void Refiner::start(End& end) {
   Effort effort = options_.effort;
   effort.accuracy = end.accuracy;
-  auto search =
-      std::make_unique<Search>(end.sign > 0 ? rewritten_ : -rewritten_, problem_.inputs, effort);
+  const Expr& value = end.as_written ? problem_.value : rewritten_;
+  auto search = std::make_unique<Search>(end.sign > 0 ? value : -value, problem_.inputs, effort);
   if (end.search) {
     other_evaluations_ += end.search->evaluations();
     search->accept_bound(end.search->bound());
@@ -74,8 +76,18 @@ bool Refiner::has_converged(const End& end) const {
 bool Refiner::step(End& end, double enough) {
   if (options_.effort.deadline.passed()) end.stuck = stop_for(options_.effort.deadline);
   if (evaluations() >= options_.most_evaluations) end.stuck = Stop::work_limit;
+  if (end.as_written && evaluations() > most_as_written_) end.stuck = Stop::precision_limit;
   if (end.stuck) return false;
   if (const auto reason = end.search->exhausted()) {
+    // Rewriting can lose digits to overflow or cancellation, which shows in a wide witness.
+    const auto& best = end.search->best();
+    if (!end.as_written && !end.search->is_approximate() &&
+        (!best || width(best->value) > 1e-9 * mignitude(best->value))) {
+      end.as_written = true;
+      most_as_written_ = evaluations() + evaluations_as_written;
+      start(end);
+      return true;
+    }
     const bool can_sharpen = end.search->is_approximate() && end.accuracy > finest_accuracy &&
                              std::abs(end.search->bound()) > 1e-280;
     if (!can_sharpen) {
@@ -186,7 +198,11 @@ Bounds Refiner::bounds() const {
 }
 
 const Domain& Refiner::domain() {
-  if (!domain_) domain_ = find_domain(problem_, rewritten_, options_.effort);
+  if (!domain_) {
+    Effort effort = options_.effort;
+    effort.deadline = effort.deadline.share(0.4);
+    domain_ = find_domain(problem_, rewritten_, effort);
+  }
   return *domain_;
 }
 

@@ -29,6 +29,7 @@ class Refiner {
     std::unique_ptr<Search> search;
     double accuracy;
     std::optional<Stop> stuck;
+    bool as_written = false;  ///< the rewritten form has given all that it can
   };
 
   void start(End& end);
@@ -48,6 +49,7 @@ class Refiner {
   End low_;
   End high_;
   std::uint64_t other_evaluations_ = 0;
+  std::uint64_t most_as_written_ = 0;
   bool parts_solved_ = false;
   Stopwatch progress_;  ///< since the last report
 };

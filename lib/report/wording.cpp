@@ -38,17 +38,21 @@ std::string joined(const std::vector<std::string>& items, const std::string& sep
 std::string exact_text(const Rational& x) { return format_number(nearest_double(x), 15); }
 
 std::string in_written_unit(double si, const WrittenUnit& unit, int digits) {
-  return with_unit(
-      format_number(nearest_double((shortest_decimal(si) - unit.offset) / unit.scale), digits),
-      unit.name);
+  const double written = nearest_double((shortest_decimal(si) - unit.offset) / unit.scale);
+  const bool is_short =
+      std::isfinite(written) && nearest_double(decimal(format_number(written, 15))) == written;
+  return with_unit(format_number(written, is_short ? std::min(digits, 15) : digits), unit.name);
 }
 
-std::string inputs_text(const Model& model, const std::vector<std::size_t>& inputs, const Box& at) {
+std::string inputs_text(const Model& model, const std::vector<std::size_t>& inputs, const Box& at,
+                        int digits) {
   constexpr std::size_t most_shown = 12;
   std::vector<std::string> parts;
   for (const std::size_t i : std::span(inputs).first(std::min(inputs.size(), most_shown))) {
     const Input& input = model.inputs[i];
-    parts.push_back(input.name + " = " + in_written_unit(input.shown(at[i]), input.written, 8));
+    const bool is_end = at[i] == input.lower_end() || at[i] == input.upper_end();
+    parts.push_back(input.name + " = " +
+                    in_written_unit(input.shown(at[i]), input.written, is_end ? 17 : digits));
   }
   if (inputs.size() > most_shown)
     parts.push_back(fmt::format("and {} more (see --json)", inputs.size() - most_shown));
@@ -91,7 +95,7 @@ void add_verdict(Document& document, const Model& model, const VerdictResult& ve
     return with_unit(beside_limit(value, Rational(value) <= limit ? Round::down : Round::up, limit,
                                   digits),
                      verdict.unit) +
-           " with " + inputs_text(model, verdict.inputs, witness.at);
+           " with " + inputs_text(model, verdict.inputs, witness.at, 17);
   };
   std::string text;
   if (judgement.verdict == Verdict::complies) {

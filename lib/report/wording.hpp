@@ -14,8 +14,9 @@ std::string joined(const std::vector<std::string>& items, const std::string& sep
 std::string exact_text(const Rational& x);
 /// An SI value in the unit that the user wrote.
 std::string in_written_unit(double si, const WrittenUnit& unit, int digits = 6);
-/// "a = 1 m, b = 2 s"; long lists are cut short.
-std::string inputs_text(const Model& model, const std::vector<std::size_t>& inputs, const Box& at);
+/// "a = 1 m, b = 2 s"; long lists are cut short. The end of a range keeps all its digits.
+std::string inputs_text(const Model& model, const std::vector<std::size_t>& inputs, const Box& at,
+                        int digits = 8);
 
 Cell range_cell(const Interval& range, int digits);
 Cell verdict_cell(Verdict verdict, bool simulated);

@@ -1,0 +1,27 @@
+// Prints the figures of docs/speed.md. With words after it, only those parts run.
+
+#include <unistd.h>
+
+#include "bench.hpp"
+
+int main(int argc, char** argv) try {
+  namespace bench = riskbound::bench;
+  const std::vector<std::string> parts(argv + 1, argv + argc);
+  const auto is_wanted = [&](const char* part) {
+    return parts.empty() || std::ranges::count(parts, part) > 0;
+  };
+  // First, while this process is small: a child's peak memory starts from its parent's.
+  if (is_wanted("processes")) {
+    const auto folder =
+        std::filesystem::temp_directory_path() / fmt::format("riskbound-benchmark-{}", getpid());
+    std::filesystem::create_directories(folder);
+    bench::whole_processes(folder);
+    std::filesystem::remove_all(folder);
+  }
+  if (is_wanted("arithmetic")) bench::arithmetic();
+  if (is_wanted("search")) bench::search();
+  if (is_wanted("launch")) bench::launch_against_sampling();
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}

@@ -1,0 +1,24 @@
+#include "riskbound/expression/evaluator.hpp"
+#include "riskbound/expression/parser.hpp"
+#include "riskbound/expression/rewrite.hpp"
+#include "riskbound/interval/error.hpp"
+
+// Besides not crashing, a rewritten formula must agree with the formula as written.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  using riskbound::Expr;
+  const riskbound::Scope scope{[](const std::string& name) { return Expr::input(name.size() % 2); },
+                               [](const Expr& lower, const Expr&) { return lower; }};
+  try {
+    const Expr formula = riskbound::parse_formula({data, size}, scope);
+    const riskbound::Box point = {0.75, -2};
+    const auto plain = riskbound::Evaluator(formula).over(point);
+    const auto rewritten =
+        riskbound::Evaluator(rewrite(formula, {{0, 1}, {-3, 3}}, riskbound::Arithmetic::doubles))
+            .over(point);
+    if (plain.defined && intersect(plain.range, rewritten.range).is_empty()) std::abort();
+    if (rewritten.defined && plain.range.is_empty()) std::abort();
+  } catch (const riskbound::InputError&) {
+    return 0;
+  }
+  return 0;
+}
