@@ -14,8 +14,13 @@ constexpr int largest_whole_exponent = 1 << 20;
 
 /// Every living node, by hash. It is never destroyed, so that static expressions may outlive main.
 struct NodeTable {
+  struct Record {
+    const Node* node;  ///< readable while the mutex is held, even if its last owner has gone
+    std::weak_ptr<const Node> owner;
+  };
+  /// No owner of a node may be dropped while this is held: `release` takes it too.
   std::mutex mutex;
-  std::unordered_multimap<std::size_t, const Node*> nodes;
+  std::unordered_multimap<std::size_t, Record> nodes;
 };
 NodeTable& node_table() {
   static auto* const table = new NodeTable;
@@ -26,7 +31,7 @@ void release(const Node* node) {
   {
     const std::lock_guard lock(node_table().mutex);
     auto entry = node_table().nodes.equal_range(node->hash).first;
-    while (entry->second != node) ++entry;
+    while (entry->second.node != node) ++entry;
     node_table().nodes.erase(entry);
   }
   delete node;
@@ -126,15 +131,15 @@ Expr::Expr(Node node) {
   }
   const std::lock_guard lock(node_table().mutex);
   for (auto [entry, end] = node_table().nodes.equal_range(node.hash); entry != end; ++entry) {
-    const Node& other = *entry->second;
+    const Node& other = *entry->second.node;
     if (other.op == node.op && other.index == node.index && other.operands == node.operands &&
         other.value == node.value && other.external == node.external) {
-      node_ = other.weak_from_this().lock();
+      node_ = entry->second.owner.lock();
       if (node_) return;
     }
   }
   node_ = std::shared_ptr<const Node>(new Node(std::move(node)), release);
-  node_table().nodes.emplace(node_->hash, node_.get());
+  node_table().nodes.emplace(node_->hash, NodeTable::Record{node_.get(), node_});
 }
 
 Expr::Expr(const Rational& value) : Expr(leaf(Op::constant, 0, value)) {}

@@ -76,7 +76,7 @@ class Expr {
   std::shared_ptr<const Node> node_;
 };
 
-struct Node : std::enable_shared_from_this<Node> {
+struct Node {
   Op op = Op::constant;
   int index = 0;
   std::vector<Expr> operands;

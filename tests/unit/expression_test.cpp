@@ -1,3 +1,5 @@
+#include <thread>
+
 #include "riskbound/expression/parser.hpp"
 #include "riskbound/expression/rewrite.hpp"
 #include "support.hpp"
@@ -53,6 +55,18 @@ TEST_CASE("equal subexpressions are one node") {
   const Expr x = Expr::input(0);
   CHECK(sqrt(x + 0.5_exact) == sqrt(x + Rational(1, 2)));
   CHECK(operands_first(exp(x) * exp(x)).size() == 3);
+}
+
+TEST_CASE("threads may make and drop the same expressions") {
+  std::atomic<int> mismatches = 0;
+  const auto work = [&] {
+    for (int i = 0; i < 30000; ++i)
+      mismatches += exp(Expr::input(0) + 7).operand(0).operand(1)->value == 7 ? 0 : 1;
+  };
+  std::thread other(work);
+  work();
+  other.join();
+  CHECK(mismatches == 0);
 }
 
 TEST_CASE("a printed formula reads back as itself") {
