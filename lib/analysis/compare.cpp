@@ -29,7 +29,7 @@ void add_convergence(const Problem& problem, const std::vector<std::string>& nam
       if (!splits) own.most_evaluations = work;
       const MethodResult run = timed(name, problem, own);
       const auto& bounds = std::get<Bounds>(run.outcome);
-      if (last > 0 && width(bounds.range) > width(result.convergence.back().range))
+      if (last > 0 && width(bounds.range) > 1.001 * width(result.convergence.back().range))
         break;  // fewer inputs were split
       if (bounds.evaluations > last)
         result.convergence.push_back({name, bounds.evaluations, run.seconds, bounds.range});
@@ -95,7 +95,8 @@ Assessment compare(const Case& loaded, const Selection& selection,
               ? MethodResult{name, *result.reference, seconds}
               : timed(name, problem,
                       with_time_share(own, std::max(turn_share(k, method_names.size() + 1), 0.4))));
-      if (cuts_off_values(result.methods.back().outcome, *result.reference)) {
+      if ((!selection.all || result.name == lead.name) &&
+          cuts_off_values(result.methods.back().outcome, *result.reference)) {
         add_warning(assessment.warnings,
                     name + " has cut off values of " + result.name + " that the model reaches");
       }

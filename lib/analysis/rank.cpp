@@ -47,9 +47,7 @@ RowResult assess_row(const BuildingTable& table, std::size_t row,
     if (building.people) {
       ranked.people = Evaluator(*building.people).over(box_of(model.inputs)).range;
       ranked.expected_deaths =
-          (*building.people)->fixed
-              ? *ranked.people * ranked.risk
-              : Refiner(Problem(model, "expected_deaths"), options).converge().range;
+          *ranked.people * ranked.risk;  // tight, as the risk does not fall with the people
     }
     for (const ListedInput& input : building.loaded.inputs)
       ranked.inputs.emplace_back(input.name, input.written);

@@ -221,6 +221,11 @@ std::string plain_signs(std::string_view text) {
 }
 
 std::string key_form(std::string_view text) {
+  const auto is_in_key_form = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_';
+  };
+  if (std::ranges::all_of(text, is_in_key_form) && text.find("__") == std::string_view::npos)
+    return std::string(text);
   std::string key;
   for (const char c : plain_signs(text)) {
     if (c != ' ' && c != '-' && c != '_' && c != '\t' && c != '\n') {

@@ -1,6 +1,7 @@
 #include "riskbound/expression/expr.hpp"
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 #include <unordered_set>
 
@@ -22,17 +23,18 @@ struct NodeTable {
   std::mutex mutex;
   std::unordered_multimap<std::size_t, Record> nodes;
 };
-NodeTable& node_table() {
-  static auto* const table = new NodeTable;
-  return *table;
+NodeTable& node_table(std::size_t hash) {
+  static auto* const tables = new std::array<NodeTable, 256>;  // many, so that threads seldom wait
+  return (*tables)[(hash >> 20) % tables->size()];
 }
 
 void release(const Node* node) {
   {
-    const std::lock_guard lock(node_table().mutex);
-    auto entry = node_table().nodes.equal_range(node->hash).first;
+    NodeTable& table = node_table(node->hash);
+    const std::lock_guard lock(table.mutex);
+    auto entry = table.nodes.equal_range(node->hash).first;
     while (entry->second.node != node) ++entry;
-    node_table().nodes.erase(entry);
+    table.nodes.erase(entry);
   }
   delete node;
 }
@@ -129,8 +131,9 @@ Expr::Expr(Node node) {
     node.depth = std::max(node.depth, operand->depth + 1);
     node.fixed = node.fixed && operand->fixed;
   }
-  const std::lock_guard lock(node_table().mutex);
-  for (auto [entry, end] = node_table().nodes.equal_range(node.hash); entry != end; ++entry) {
+  NodeTable& table = node_table(node.hash);
+  const std::lock_guard lock(table.mutex);
+  for (auto [entry, end] = table.nodes.equal_range(node.hash); entry != end; ++entry) {
     const Node& other = *entry->second.node;
     if (other.op == node.op && other.index == node.index && other.operands == node.operands &&
         other.value == node.value && other.external == node.external) {
@@ -139,10 +142,16 @@ Expr::Expr(Node node) {
     }
   }
   node_ = std::shared_ptr<const Node>(new Node(std::move(node)), release);
-  node_table().nodes.emplace(node_->hash, NodeTable::Record{node_.get(), node_});
+  table.nodes.emplace(node_->hash, NodeTable::Record{node_.get(), node_});
 }
 
 Expr::Expr(const Rational& value) : Expr(leaf(Op::constant, 0, value)) {}
+Expr::Expr(int value) {
+  // Most constants are small, and sharing them saves a search of the table.
+  static const auto* const small =
+      new std::array<Expr, 4>{Rational(-1), Rational(0), Rational(1), Rational(2)};
+  node_ = value >= -1 && value <= 2 ? (*small)[value + 1].node_ : Expr(Rational(value)).node_;
+}
 Expr Expr::pi() { return Expr(leaf(Op::pi, 0, std::nullopt)); }
 Expr Expr::input(std::size_t index) {
   return Expr(leaf(Op::input, static_cast<int>(index), std::nullopt));
@@ -158,8 +167,8 @@ Expr Expr::make(Op op, std::vector<Expr> operands, int index,
       operands.pop_back();
     }
   }
-  if (auto value = fold(op, operands, index)) return *value;
   if (auto operand = passed_through(op, operands, index)) return *operand;
+  if (auto value = fold(op, operands, index)) return *value;
   Node node = leaf(op, index, std::nullopt);
   node.operands = std::move(operands);
   node.external = std::move(external);

@@ -53,7 +53,7 @@ struct Node;
 class Expr {
  public:
   Expr() : Expr(0) {}
-  Expr(int value) : Expr(Rational(value)) {}
+  Expr(int value);
   Expr(const Rational& value);
   /// A double has already been rounded. Write 0.1_exact.
   Expr(double) = delete;

@@ -74,6 +74,29 @@ void add_highest_and_estimates(Document& document, const Case& loaded, const Ass
   }
 }
 
+/// What the model's names for risk mean.
+std::string glossary(const Case& loaded, const Assessment& assessment) {
+  std::vector<std::string> meanings;
+  const auto explain_if_shown = [&](const std::string& name, const std::string& meaning) {
+    const auto is_shown = [&](const QuantityResult& quantity) {
+      return quantity.name.starts_with(name);
+    };
+    if (std::ranges::any_of(assessment.quantities, is_shown))
+      meanings.push_back(name + " is " + meaning + ".");
+  };
+  if (loaded.launch) {
+    explain_if_shown("collective_risk", "the expected number of casualties from one launch");
+    explain_if_shown("individual_risk", "the chance that the most exposed person is hit");
+    explain_if_shown("hit_probability",
+                     "the chance that debris lands within its damage radius of a place");
+    explain_if_shown("risk_outside", "the largest chance of being hit outside a boundary");
+  } else if (!loaded.model_name.empty()) {
+    explain_if_shown("individual_risk", "one person's chance of this harm in a year");
+    explain_if_shown("blast_probability", "the chance of fatal lung injury if the cloud explodes");
+  }
+  return joined(meanings, " ");
+}
+
 Document check_document(const std::vector<CheckedCase>& cases, int digits) {
   Document document{cases.size() == 1 && cases.front().error.empty()
                         ? cases.front().loaded.title
@@ -100,6 +123,7 @@ std::string assessment_text(const Case& loaded, const Assessment& assessment, co
   Document document{loaded.title};
   add_verdicts(document, loaded, assessment, digits);
   add_bounds_table(document, assessment, digits);
+  if (const std::string words = glossary(loaded, assessment); !words.empty()) document.say(words);
   add_highest_and_estimates(document, loaded, assessment, digits);
   add_bin_results(document, assessment, digits);
   for (const std::string& assumption : loaded.notes.assumptions) {
@@ -124,6 +148,7 @@ std::string assessment_html(const Case& loaded, const Assessment& assessment,
   if (pictured == 0)
     document.add(bounds_figure(assessment.quantities.front(), assessment.verdicts));
   document.add(Heading{"Results"});
+  if (const std::string words = glossary(loaded, assessment); !words.empty()) document.say(words);
   document.say(
       "Refined bounds are the true range, to within the tolerance. Naive bounds also hold, but are "
       "wider. Monte Carlo gives the mean, and its standard error, if each input is spread evenly "
@@ -135,6 +160,7 @@ std::string assessment_html(const Case& loaded, const Assessment& assessment,
   if (loaded.launch) {
     document.add(Heading{"Where and when"});
     document.add(launch_map(loaded, dossier.zones ? &*dossier.zones : nullptr));
+    if (dossier.zones) document.add(launch_map(loaded, &*dossier.zones, true));
     if (dossier.sources) document.add(time_figure(*dossier.sources));
   }
   std::vector<QuantityResult> all = dossier.intermediates;

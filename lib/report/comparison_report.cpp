@@ -6,7 +6,7 @@
 namespace riskbound {
 namespace {
 
-std::string duration_text(double seconds) { return format_number(seconds * 1000, 2) + " ms"; }
+Cell duration_cell(double seconds) { return {format_number(seconds * 1000, 2) + " ms", seconds}; }
 
 std::string note_of(const Outcome& outcome) {
   if (const auto* none = std::get_if<NoResult>(&outcome)) return none->reason;
@@ -32,7 +32,7 @@ void add_method_table(Document& document, const QuantityResult& quantity, int di
                           bounds != nullptr && !quantity.simulated ? "yes" : "no",
                           excess ? format_number(excess->first, 2) : "",
                           excess ? format_number(excess->second, 2) : "",
-                          std::to_string(evaluations), duration_text(seconds)});
+                          std::to_string(evaluations), duration_cell(seconds)});
     std::string note = note_of(outcome);
     if (cuts_off_values(outcome, *quantity.reference))
       note += "; it has cut off values that the model reaches";
@@ -79,7 +79,7 @@ Document comparison_document(const Case& loaded, const Assessment& comparison, c
     Table table{{"Method", "Evaluations", "Bounds", "Time"}};
     for (const ConvergencePoint& point : quantity.convergence) {
       table.rows.push_back({point.method, std::to_string(point.evaluations),
-                            range_cell(point.range, digits), duration_text(point.seconds)});
+                            range_cell(point.range, digits), duration_cell(point.seconds)});
     }
     document.add(Heading{"Convergence of " + quantity.name + " as the work grows"});
     if (is_page) document.add(convergence_figure(quantity));

@@ -43,7 +43,7 @@ struct Table {
   bool is_sortable = false;
 };
 
-/// Shown only on a page. `svg` is markup that the report's own code made.
+/// Shown only on a page, and only if `svg` is not empty. That is markup made by the report's code.
 struct Figure {
   std::string svg;
   std::string caption;

@@ -42,14 +42,16 @@ std::string range_picture(const std::string& title, const std::vector<RangeRow>&
     const RangeRow& row = rows[i];
     const double y = count - static_cast<double>(i) - 0.5;
     plot.label({axis.from, y}, row.label, "end", {-8, 0});
-    const double thickness = row.is_estimate ? 0.05 : 0.24;
+    const double thickness = row.is_estimate ? 0.05 : 0.3;
     plot.bar({row.range.lower(), row.range.upper(), y - thickness, y + thickness}, row.colour,
              row.label + ": " + row.text);
     if (row.is_estimate)
       plot.dot({midpoint(row.range), y}, 5, row.colour, row.label + ": " + row.text);
     if (axis.share_of(row.range.lower()) < -1e-9)
-      plot.label({axis.from, y}, "\u25C0 on to " + format_bound(row.range.lower(), Round::down, 2),
-                 "start", {4, 0});
+      plot.label(
+          {axis.from, y}, "\u25C0 down to " + format_bound(row.range.lower(), Round::down, 2),
+          "start", {4, 0},
+          !row.is_estimate && axis.share_of(row.range.upper()) > 0.3 ? colour::white : colour::ink);
     if (axis.share_of(row.range.upper()) > 1 + 1e-9)
       plot.label({axis.to, y}, "no finite bound \u25B6", "end", {-4, 0});
   }

@@ -21,7 +21,7 @@ td.verdict { color: var(--tone); font-weight: 600; }
 table { border-collapse: collapse; margin: .8rem 0; font-size: .88rem; font-variant-numeric: tabular-nums; }
 th, td { text-align: left; vertical-align: top; padding: .25rem 1rem .25rem 0; border-bottom: 1px solid #e1e5eb; }
 th { border-bottom-color: #8a94a3; }
-td.number { white-space: nowrap; }
+td.number, .whole { white-space: nowrap; }
 tr { break-inside: avoid; }
 th button { font: inherit; border: 0; background: none; padding: 0; cursor: pointer; text-align: left; color: inherit; }
 th button::after { content: " \2195"; color: #8a94a3; }
@@ -59,20 +59,36 @@ for (const mark of document.querySelectorAll("svg .pick")) {
 }
 )js";
 
+/// Escaped, and with no line break inside a number such as 4e-9.
+std::string prose(const std::string& text) {
+  std::string html;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find(' ', start), text.size() - 1) + 1;
+    const std::string word = text.substr(start, end - start);
+    const bool is_number = word.find("e-") != std::string::npos &&
+                           word.find_first_not_of("0123456789e-.,;:[] ") == std::string::npos;
+    html += is_number ? "<span class=\"whole\">" + word.substr(0, word.find(' ')) +
+                            (word.ends_with(' ') ? "</span> " : "</span>")
+                      : escaped(word);
+    start = end;
+  }
+  return html;
+}
+
 struct HtmlLayout {
   std::string operator()(const Heading& heading) const {
     return "<h2>" + escaped(heading.text) + "</h2>\n";
   }
 
   std::string operator()(const Paragraph& paragraph) const {
-    if (paragraph.badge.empty()) return "<p>" + escaped(paragraph.text) + "</p>\n";
+    if (paragraph.badge.empty()) return "<p>" + prose(paragraph.text) + "</p>\n";
     return fmt::format("<p class=\"verdict {0}\"><b>{0}</b> {1}</p>\n", escaped(paragraph.badge),
-                       escaped(paragraph.text));
+                       prose(paragraph.text));
   }
 
   std::string operator()(const BulletList& list) const {
     std::string html = "<ul>\n";
-    for (const std::string& item : list.items) html += "<li>" + escaped(item) + "</li>\n";
+    for (const std::string& item : list.items) html += "<li>" + prose(item) + "</li>\n";
     return html + "</ul>\n";
   }
 
@@ -107,6 +123,7 @@ struct HtmlLayout {
   }
 
   std::string operator()(const Figure& figure) const {
+    if (figure.svg.empty()) return "";
     const bool is_clickable = figure.svg.find("class=\"pick\"") != std::string::npos;
     return "<figure>\n" + figure.svg + "<figcaption>" + escaped(figure.caption) +
            "</figcaption>\n" +

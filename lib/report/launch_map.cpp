@@ -40,7 +40,7 @@ std::pair<std::vector<Path>, Rect> impact_tracks(const Case& loaded) {
 
 }  // namespace
 
-Figure launch_map(const Case& loaded, const Zones* zones) {
+Figure launch_map(const Case& loaded, const Zones* zones, bool is_close_up) {
   const auto [tracks, reach] = impact_tracks(loaded);
   Rect view;
   view.include(Point{});
@@ -54,7 +54,14 @@ Figure launch_map(const Case& loaded, const Zones* zones) {
   }
   const std::vector<Zone> none;
   const std::vector<Zone>& levels = zones != nullptr ? zones->zones : none;
-  for (const Zone& zone : levels) view.include(Shape{zone.may_be_above, {}, {}, {}}.bounds());
+  Rect zoned;
+  for (const Zone& zone : levels) zoned.include(Shape{zone.may_be_above, {}, {}, {}}.bounds());
+  view.include(zoned);
+  if (is_close_up) {
+    if (zoned.is_empty() || zoned.longer_side() > view.longer_side() / 4) return {};
+    view = zoned.grown(zoned.longer_side() / 5);
+    std::erase_if(near, [&](const Place* place) { return !place->shape.bounds().meets(view); });
+  }
   if (view.longer_side() == 0) view.include(reach);
   Plot plot = Plot::map({view.x0 / 1000, view.x1 / 1000, -view.z1 / 1000, -view.z0 / 1000},
                         "downrange (km)", "to the left of the track (km)");
@@ -85,7 +92,8 @@ Figure launch_map(const Case& loaded, const Zones* zones) {
     const Point anchor = place.shape.lines.empty()
                              ? Point{box.centre().x, box.z0}
                              : place.shape.lines[0][place.shape.lines[0].size() / 2];
-    if (near.size() <= most_labelled_places)
+    if (near.size() <= most_labelled_places &&
+        view.grown(1).meets({anchor.x, anchor.x, anchor.z, anchor.z}))
       plot.label(on_map(anchor), place.name, "middle", {0, -12}, own);
   }
   plot.dot({0, 0}, 3.5, colour::ink, "launch point");
@@ -100,7 +108,8 @@ Figure launch_map(const Case& loaded, const Zones* zones) {
     plot.legend("it may be above", "#f5e3c0");
   }
   std::string caption = "The ground, seen from above with the flight to the right.";
-  if (near.size() < loaded.launch->places.size())
+  if (is_close_up) caption = "The zones, closer.";
+  if (!is_close_up && near.size() < loaded.launch->places.size())
     caption += " " + std::to_string(loaded.launch->places.size() - near.size()) +
                " place(s) far from the debris are off the map, but counted.";
   if (stride > 1) caption += " One place in " + std::to_string(stride) + " is drawn.";

@@ -156,7 +156,9 @@ void Plot::label(Point at, const std::string& text, const char* anchor, Point of
                  const char* fill) {
   const Point p = pixel(at);
   labels_ += text_at({p.x + offset.x, p.z + offset.z + 4}, text, anchor, fill,
-                     R"( stroke="#fff" stroke-width="3" paint-order="stroke")");
+                     std::string_view(fill) == colour::white
+                         ? ""
+                         : R"( stroke="#fff" stroke-width="3" paint-order="stroke")");
 }
 
 void Plot::legend(const std::string& text, const char* fill) {

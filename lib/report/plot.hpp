@@ -10,8 +10,9 @@ namespace riskbound {
 
 namespace colour {
 inline constexpr const char* ink = "#1c2330";
+inline constexpr const char* white = "#fff";
 inline constexpr const char* faint = "#c9cfd8";
-inline constexpr const char* grey = "#8a94a3";
+inline constexpr const char* grey = "#6f7a8b";
 inline constexpr const char* blue = "#1f5fa8";
 inline constexpr const char* red = "#b3261e";
 inline constexpr const char* amber = "#d98e04";

@@ -25,19 +25,19 @@ void add_summary(Document& document, const Ranking& ranking) {
       limits.push_back(exact_text(building.limit));
   }
   const std::string limit =
-      limits.size() == 1 ? "the limit of " + limits.front() + " a year" : "their own limits";
+      limits.size() == 1 ? "the limit of " + limits.front() + " a year" : "its own limit";
   const std::array<std::string, 4> meanings = {
-      "meet " + limit + " for every input in their ranges",
-      "break " + limit + " for every input in their ranges",
-      "meet " + limit + " for some inputs and break it for others; better data can settle them",
-      "could not be settled"};
+      "meets " + limit + " for every input in its ranges",
+      "breaks " + limit + " for every input in its ranges",
+      "meets " + limit + " for some inputs and breaks it for others; better data can settle it",
+      "is not settled"};
   for (const Verdict verdict :
        {Verdict::exceeds, Verdict::depends, Verdict::undecided, Verdict::complies}) {
     if (count(verdict) == 0) continue;
-    document.add(
-        Paragraph{fmt::format("{} of {} buildings {}.", count(verdict), ranking.buildings.size(),
-                              meanings[static_cast<std::size_t>(verdict)]),
-                  std::string(name_of(verdict))});
+    document.add(Paragraph{
+        fmt::format("{} of {} buildings. Each {}.", count(verdict), ranking.buildings.size(),
+                    meanings[static_cast<std::size_t>(verdict)]),
+        std::string(name_of(verdict))});
   }
   if (std::ranges::any_of(ranking.buildings, &RankedBuilding::simulated))
     document.say("A verdict marked \"simulated\" rests on a simulation, and is not proved.");
@@ -100,7 +100,7 @@ std::string ranking_html(const Ranking& ranking, const Run& run) {
   Document document{ranking.title};
   add_summary(document, ranking);
   if (!ranking.buildings.empty()) document.add(ranking_figure(ranking));
-  if (Figure map = building_map(ranking); !map.svg.empty()) document.add(std::move(map));
+  document.add(building_map(ranking));
   add_ranking_tables(document, ranking);
   document.add(Heading{"Formula and inputs"});
   document.add(

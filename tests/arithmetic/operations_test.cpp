@@ -169,7 +169,7 @@ TEST_CASE("exp_above is above, and near") {
   for (double x = -800; x < 699; x += 0.0731) {
     const Interval truth = to_doubles(exp(MpfrInterval(x)));
     REQUIRE(exp_above(x) >= truth.upper());
-    if (x > -700) REQUIRE(exp_above(x) < 1.07 * truth.lower());
+    if (x > -700) REQUIRE(exp_above(x) < 1.003 * truth.lower());
   }
 }
 

@@ -36,11 +36,12 @@ void search() {
                      wide_seconds));
 
   const Case hard = formula_case(
-      "sin(a*b) * cos(c*d) + sin(b*c + e) * cos(a*e) + sin(d*e - a) + 0.1 * (a*c - b*d)",
-      {"a=[0,5]", "b=[0,5]", "c=[0,5]", "d=[0,5]", "e=[0,5]"});
-  const auto [one, one_seconds] = refine_with(1, 3, hard, 1e-9);
-  const auto [two, two_seconds] = refine_with(2, 3, hard, 1e-9);
-  report("a hard case of 5 inputs, one thread and two",
+      "sin(a*b) * cos(c*d) + sin(b*c + e) * cos(a*f) + sin(d*e - a) * sin(f*g) + cos(g*b) + 0.1 * "
+      "(a*c - b*d)",
+      {"a=[0,5]", "b=[0,5]", "c=[0,5]", "d=[0,5]", "e=[0,5]", "f=[0,5]", "g=[0,5]"});
+  const auto [one, one_seconds] = refine_with(1, 3, hard, 1e-6);
+  const auto [two, two_seconds] = refine_with(2, 3, hard, 1e-6);
+  report("a hard case of 7 inputs, one thread and two",
          fmt::format("{} evaluations, {:.2f} s and {:.2f} s, {:.2f} x, {} bounds", one.evaluations,
                      one_seconds, two_seconds, one_seconds / two_seconds,
                      one.range == two.range ? "the same" : "DIFFERENT"));

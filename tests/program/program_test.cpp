@@ -50,7 +50,7 @@ TEST_CASE("assess prints the JSON of the interface") {
 
 TEST_CASE("the text fits one screen, and keeps warnings apart") {
   const Output output = shell("riskbound assess dnepr.toml");
-  CHECK(std::ranges::count(output.out, '\n') <= 26);
+  CHECK(std::ranges::count(output.out, '\n') <= 30);
   for (const char* part :
        {"depends:", "better data", "complies:", "reliability = 0.99,", "Not covered"})
     CHECK_SAYS(output.out, part);

@@ -198,9 +198,9 @@ TEST_CASE("over a box of scatters, the range and the slopes hold the values at p
                                           : "shift = '[10, 10.5] m'\nscale = [1, 1.002]"));
     const Expr value = loaded.model.quantities.front().value;
     const Box box = box_of(loaded.model.inputs);
-    const Slopes slopes = Evaluator(value, {Arithmetic::doubles, 1e-4})
+    const Slopes slopes = Evaluator(value, {Arithmetic::doubles, seed % 2 == 0 ? 1e-4 : 1e-3})
                               .with_slopes(box, middle_of(loaded.model.inputs));
-    Evaluator precise(value, {Arithmetic::doubles, seed % 2 == 0 ? 1e-7 : 1e-5});
+    Evaluator precise(value, {Arithmetic::doubles, seed % 2 == 0 ? 1e-7 : 1e-4});
     const Box corner = {box[0].lower(), box[1].upper()};
     const Interval start = precise.over(corner).range;
     CHECK(slopes.over_box.range.contains(start));
