@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 
+#include "riskbound/expression/parser.hpp"
 #include "riskbound/report/report.hpp"
 #include "settings.hpp"
 
@@ -159,6 +160,15 @@ std::optional<Settings> parse_command_line(std::vector<std::string> arguments, i
   app.require_subcommand(0, 1);
   add_commands(app, settings);
 
+  std::vector<std::string> commands;
+  for (const CLI::App* command : app.get_subcommands({})) commands.push_back(command->get_name());
+  if (!arguments.empty() && !arguments.front().starts_with('-') &&
+      std::ranges::count(commands, arguments.front()) == 0) {
+    std::cerr << "error: unknown command " << in_quotes(arguments.front()) << "; the nearest is '"
+              << nearest_word(arguments.front(), commands) << "'\n";
+    exit_code = 2;
+    return std::nullopt;
+  }
   const bool is_range = !arguments.empty() && arguments.front() == "range";
   for (std::string& argument : arguments) {
     // A formula may start with a minus sign, or be a range in brackets; neither is for CLI11.

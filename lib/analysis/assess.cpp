@@ -31,6 +31,9 @@ Bounds settle(const Problem& problem, const Options& options, bool to_tolerance,
     if (is_own(verdict)) verdict.judgement = refiner.judge(verdict.limit.at_most);
   }
   Bounds bounds = to_tolerance ? refiner.polish() : refiner.bounds();
+  for (std::optional<Witness>* witness : {&bounds.lowest, &bounds.highest}) {
+    if (options.effort.deadline.passed() && *witness && !(*witness)->is_sharp()) witness->reset();
+  }
   check_domain(refiner, problem.quantity, assessment.warnings);
   for (VerdictResult& verdict : assessment.verdicts) {
     if (!is_own(verdict)) continue;
@@ -39,6 +42,8 @@ Bounds settle(const Problem& problem, const Options& options, bool to_tolerance,
         verdict.judgement.verdict == Verdict::undecided) {
       verdict.judgement = refiner.judge(verdict.limit.at_most);  // with the best witnesses
     }
+    verdict.judgement =
+        allowing_for_sampling(verdict.judgement, problem, verdict.limit.at_most, options);
   }
   return bounds;
 }

@@ -80,8 +80,9 @@ Explanation explain(const Case& loaded, const Selection& selection, const Option
     ran_out = ran_out || own.effort.deadline.passed();
   }
   if (ran_out)
-    explanation.warnings.emplace_back(
-        "time ran out: what is shown holds, but ranges may be wide and remedies missing; "
+    explanation.warnings.push_back(
+        why_stopped(options.effort.deadline) +
+        ": what is shown holds, but ranges may be wide and remedies missing; "
         "--time-limit allows more");
   return explanation;
 }

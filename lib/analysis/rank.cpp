@@ -40,7 +40,8 @@ RowResult assess_row(const BuildingTable& table, std::size_t row,
     ranked.limit = limit.value_or(limit_for(building.loaded));
     ranked.simulated = result_for(problem).simulated;
     Refiner refiner(problem, options);
-    ranked.verdict = refiner.judge(ranked.limit).verdict;
+    ranked.verdict =
+        allowing_for_sampling(refiner.judge(ranked.limit), problem, ranked.limit, options).verdict;
     const Bounds bounds = refiner.converge();
     ranked.risk = bounds.range;
     ranked.stop = bounds.stop;
@@ -55,8 +56,8 @@ RowResult assess_row(const BuildingTable& table, std::size_t row,
             std::move(building.loaded.files)};
   } catch (const InputError& error) {
     const bool is_here = error.source().file == source.file || error.source().file.empty();
-    return {std::nullopt,
-            BadRow{source, table.name_of(row), is_here ? error.cause() : error.what()}};
+    return {std::nullopt, BadRow{source, table.name_of(row), is_here ? error.cause() : error.what(),
+                                 table.district_of(row)}};
   }
 }
 
@@ -83,9 +84,9 @@ void put_in_order(std::vector<Item>& items) {
   }
 }
 
-std::vector<RankedDistrict> districts_of(const std::vector<RankedBuilding>& buildings) {
+std::vector<RankedDistrict> districts_of(const Ranking& ranking) {
   std::map<std::string, RankedDistrict> by_name;
-  for (const RankedBuilding& building : buildings) {
+  for (const RankedBuilding& building : ranking.buildings) {
     RankedDistrict& district =
         by_name
             .try_emplace(key_form(building.district),
@@ -99,12 +100,18 @@ std::vector<RankedDistrict> districts_of(const std::vector<RankedBuilding>& buil
             ? std::optional(*district.expected_deaths + *building.expected_deaths)
             : std::nullopt;
   }
+  for (const BadRow& row : ranking.bad_rows) {
+    if (const auto own = by_name.find(key_form(row.district)); own != by_name.end())
+      ++own->second.unread;
+  }
   std::vector<RankedDistrict> districts;
   for (auto& [key, district] : by_name) {
     for (const Verdict verdict : {Verdict::depends, Verdict::undecided,
                                   Verdict::exceeds}) {  // the last one present decides
       if (district.buildings[static_cast<std::size_t>(verdict)] > 0) district.verdict = verdict;
     }
+    if (district.unread > 0 && district.verdict != Verdict::exceeds)
+      district.verdict = Verdict::undecided;
     districts.push_back(std::move(district));
   }
   return districts;
@@ -154,11 +161,12 @@ Ranking rank(const std::filesystem::path& table, const std::optional<Rational>& 
     ranking.buildings.push_back(std::move(*row.building));
   }
   if (unconverged > 0) {
-    ranking.notes.warnings.push_back("the bounds of " + std::to_string(unconverged) +
-                                     " building(s) hold, but may be wider than the tolerance" +
-                                     (options.effort.deadline.passed() ? ": time ran out" : ""));
+    ranking.notes.warnings.push_back(
+        "the bounds of " + std::to_string(unconverged) +
+        " building(s) hold, but may be wider than the tolerance" +
+        (options.effort.deadline.passed() ? ": " + why_stopped(options.effort.deadline) : ""));
   }
-  ranking.districts = districts_of(ranking.buildings);
+  ranking.districts = districts_of(ranking);
   put_in_order(ranking.buildings);
   put_in_order(ranking.districts);
   return ranking;

@@ -39,12 +39,14 @@ struct RankedDistrict {
   Verdict verdict = Verdict::complies;
   bool simulated = false;
   Placing placing;
+  std::size_t unread = 0;  ///< its bad rows, which its figures leave out
 };
 
 struct BadRow {
   Source source;
   std::string name;
   std::string cause;
+  std::string district;
 };
 
 struct Ranking {

@@ -11,6 +11,7 @@ namespace riskbound {
 namespace {
 
 constexpr std::size_t most_ranked_places = 100;
+constexpr std::size_t pictured_spans = 48;
 
 struct Part {
   Contribution contribution;
@@ -49,6 +50,43 @@ std::vector<Part> parts_by(const TaggedFlight& tagged, const HarmOf& harm,
   parts.reserve(groups.size());
   for (const auto& [contribution, flight] : groups) parts.push_back({contribution, harm(flight)});
   return parts;
+}
+
+/// The same flight in about `legs` legs. A leg whose radius follows a law stays whole.
+TaggedFlight in_shorter_legs(const TaggedFlight& whole, std::size_t legs) {
+  const Flight& flight = whole.flight;
+  TaggedFlight cut{flight};
+  cut.flight.legs.clear();
+  for (std::size_t i = 0; i < flight.legs.size(); ++i) {
+    const LegOrigin& origin = whole.origins[i];
+    const bool stays = origin.from == origin.to ||
+                       std::ranges::any_of(flight.legs[i].strands,
+                                           [](const Strand& s) { return s.law != nullptr; });
+    const int parts =
+        stays ? 1 : static_cast<int>(std::max<std::size_t>(1, legs / flight.legs.size()));
+    for (int k = 0; k < parts; ++k) {
+      const auto shorten = [&](Ends& ends, int divisor = 1) {
+        const Ends old = ends;
+        for (const int end : {0, 1}) {
+          const Expr value =
+              flight.arguments[old[0]] * (parts - k - end) + flight.arguments[old[1]] * (k + end);
+          ends[end] = cut.flight.argument(value / (parts * divisor), flight.roles[old[0]]);
+        }
+      };
+      Leg& leg = cut.flight.legs.emplace_back(flight.legs[i]);
+      const double span = (origin.to - origin.from) / parts;
+      cut.origins.push_back(
+          {origin.failure, origin.debris, origin.from + k * span, origin.from + (k + 1) * span});
+      if (parts == 1) continue;
+      shorten(leg.weight, parts);
+      for (Strand& strand : leg.strands) {
+        for (Ends& ends : strand.scatter) shorten(ends);
+        shorten(strand.count);
+        shorten(strand.radius);
+      }
+    }
+  }
+  return cut;
 }
 
 /// By a rough score: people times the density of impacts at the place's centre.
@@ -147,14 +185,16 @@ std::optional<Sources> find_sources(const Case& loaded, const std::string& quant
                                      of_mode(o)};
                }),
       point, effort);
-  sources.times =
-      evaluated(parts_by(flight, harm,
-                         [&](const LegOrigin& o) {
-                           return Contribution{format_number(o.from, 5) + " to " +
-                                                   format_number(o.to, 5) + " s" + of_mode(o),
-                                               0, 0, o.from, o.to};
-                         }),
-                point, effort);
+  const auto span = [&](const LegOrigin& o) {
+    return Contribution{
+        format_number(o.from, 5) + " to " + format_number(o.to, 5) + " s" + of_mode(o), 0, 0,
+        o.from, o.to};
+  };
+  sources.times = evaluated(parts_by(flight, harm, span), point, effort);
+  sources.fine_times =
+      flight.flight.legs.size() > pictured_spans / 2
+          ? sources.times
+          : evaluated(parts_by(in_shorter_legs(flight, pictured_spans), harm, span), point, effort);
   if (quantity == "individual_risk") return sources;
 
   double whole = 0;

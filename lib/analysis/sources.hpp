@@ -21,6 +21,7 @@ struct Sources {
   std::vector<Contribution> failures;
   std::vector<Contribution> debris;
   std::vector<Contribution> times;
+  std::vector<Contribution> fine_times;  ///< shorter spans, for a picture
 };
 
 /// For `collective_risk`, `individual_risk`, or the risk to one place, with the inputs at `point`.

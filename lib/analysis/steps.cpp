@@ -38,6 +38,29 @@ void check_domain(Refiner& refiner, const Quantity& quantity, std::vector<std::s
                             "); its bounds cover the rest");
 }
 
+Judgement allowing_for_sampling(Judgement judgement, const Problem& problem, const Rational& limit,
+                                const Options& options) {
+  if (judgement.verdict != Verdict::depends) return judgement;
+  for (const std::size_t i : inputs_of(problem.value)) {
+    const Input& input = problem.inputs[i];
+    if (!input.is_sampling_error) continue;
+    for (const Expr& end : {input.exact_lower(), input.exact_upper()}) {
+      Problem fixed = problem;
+      fixed.inputs[i] = input.on(end, end);
+      if (judge(fixed, limit, options).verdict != Verdict::depends)
+        return {Verdict::undecided,
+                {},
+                {},
+                "the sampling error of " + input.name + " leaves it open; simulate more fires"};
+    }
+  }
+  return judgement;
+}
+
+std::string why_stopped(const Deadline& deadline) {
+  return deadline.interrupted() ? "the run was interrupted" : "time ran out";
+}
+
 void warn_if_unconverged(const std::string& name, const Bounds& bounds,
                          std::vector<std::string>& warnings) {
   const bool is_negligible = !bounds.range.is_empty() && magnitude(bounds.range) < 1e-280;
@@ -66,8 +89,9 @@ void add_bins(const Problem& problem, const Options& options, QuantityResult& re
                        "the bins of " + result.name +
                            " make more than 4096 cells, so its expected value is not bounded");
   if (options.effort.deadline.passed())
-    add_warning(assessment.warnings, "the bounds from the bins of " + result.name +
-                                         " hold, but time ran out to narrow them");
+    add_warning(assessment.warnings,
+                "the bounds from the bins of " + result.name +
+                    " hold, but may be wide: " + why_stopped(options.effort.deadline));
   auto chance = result.bins->chance_of_breaking.begin();
   for (VerdictResult& verdict : assessment.verdicts) {
     if (verdict.limit.quantity == result.name) verdict.chance_of_breaking = *chance++;

@@ -23,12 +23,20 @@ MethodResult timed(const std::string& method, const Problem& problem, const Opti
 /// Warns of a domain that is not proved whole. Throws InputError if the domain is empty.
 void check_domain(Refiner& refiner, const Quantity& quantity, std::vector<std::string>& warnings);
 
+/// `depends` says that more computing cannot help. If it may be due to the sampling error of a
+/// simulation, it becomes `undecided`.
+Judgement allowing_for_sampling(Judgement judgement, const Problem& problem, const Rational& limit,
+                                const Options& options);
+
 void warn_if_unconverged(const std::string& name, const Bounds& bounds,
                          std::vector<std::string>& warnings);
 
 /// Adds bounds from bins, and the chance of breaking each limit on the quantity.
 void add_bins(const Problem& problem, const Options& options, QuantityResult& result,
               Assessment& assessment);
+
+/// "time ran out" or "the run was interrupted".
+std::string why_stopped(const Deadline& deadline);
 
 void add_warning(std::vector<std::string>& warnings, const std::string& text);
 

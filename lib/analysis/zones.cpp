@@ -176,9 +176,9 @@ Zones find_zones(const Case& loaded, const Reload& reload, const std::vector<Rat
                                                   own)
                                   : map_zone(loaded, levels[i], own));
     if (own.effort.deadline.passed())
-      add_warning(
-          result.warnings,
-          "time ran out: the zones hold, but more is left unsettled; --time-limit allows more");
+      add_warning(result.warnings,
+                  why_stopped(own.effort.deadline) +
+                      ": the zones hold, but more is left unsettled; --time-limit allows more");
   }
   return result;
 }

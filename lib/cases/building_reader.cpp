@@ -35,8 +35,11 @@ Space read_space(const Entry& table, Values& values) {
   space.width = measured(table.need("width"), "m", sizes(), values);
   if (const Entry* height = table.find("height"))
     space.height = measured(*height, "m", sizes(), values);
-  if (const Entry* people = table.find("people"))
+  if (const Entry* people = table.find("people")) {
+    if (people->kind == Entry::Kind::list)
+      people->fail("'people' must be one number: a simulation takes no ranges in its floor plan");
     space.people = static_cast<int>(people->whole_number(0, most_occupants));
+  }
   return space;
 }
 
@@ -48,7 +51,7 @@ Door read_door(const Entry& table, const std::vector<std::string>& names, const 
     const auto found = std::ranges::find(names, entry.name());
     if (found == names.end())
       entry.fail("unknown room " + in_quotes(entry.name()) + "; the nearest is '" +
-                 nearest_word(entry.name(), names) + "'");
+                 nearest_word(entry.name(), names) + "', and the way out is \"outside\"");
     return found - names.begin();
   };
   const auto from = space_named(table.need("from"));

@@ -54,6 +54,11 @@ std::string BuildingTable::name_of(std::size_t row) const {
   return printable(csv_.rows[row].cells[*csv_.column(building_name_keys)]);
 }
 
+std::string BuildingTable::district_of(std::size_t row) const {
+  const auto column = csv_.column({"district"});
+  return column ? printable(csv_.rows[row].cells[*column]) : "";
+}
+
 std::optional<LatLon> BuildingTable::position_of(const CsvRow& row) const {
   const auto latitude = csv_.column(latitude_keys);
   const auto longitude = csv_.column(longitude_keys);
@@ -71,7 +76,7 @@ Building BuildingTable::load(std::size_t row) const {
     const auto column = csv_.column(keys);
     return column ? printable(cells.cells[*column]) : "";
   };
-  Building building{name_of(row), text_in({"district"}), position_of(cells)};
+  Building building{name_of(row), district_of(row), position_of(cells)};
   if (building.name.empty()) throw InputError(source, "the building has no name");
 
   FileReader files{options_.encoding};

@@ -24,6 +24,7 @@ class BuildingTable {
   [[nodiscard]] std::size_t size() const { return csv_.rows.size(); }
   [[nodiscard]] Source source_of(std::size_t row) const { return csv_.source_of(csv_.rows[row]); }
   [[nodiscard]] std::string name_of(std::size_t row) const;
+  [[nodiscard]] std::string district_of(std::size_t row) const;
   /// Throws InputError for a bad row. Several threads may call it at once.
   [[nodiscard]] Building load(std::size_t row) const;
 

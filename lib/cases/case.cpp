@@ -66,7 +66,7 @@ void account_for_inputs(const Entry& inputs, Values& values, const TableContext&
                       : "; the nearest known key is '" + nearest_word(entry.key, known) + "'"));
     }
     listed.push_back({printable(entry.key), entry.written(),
-                      is_choice(entry) ? Expr() : values.input(entry).si});
+                      is_choice(entry) ? Expr() : values.input(entry).si, false, is_setting});
   }
   for (const Entry& entry : inputs.items) {
     if (!values.is_used(entry))
@@ -132,6 +132,7 @@ Case case_from(Entry root, const std::filesystem::path& folder, FileReader files
       const std::shared_ptr<Launch> launch = read_launch(root, reading);
       build_launch(launch, loaded.model, loaded.notes);
       loaded.launch = launch;
+      note_launch_gaps(loaded);
     } else if (loaded.model_name == "building-fire") {
       BuildingExtras extras = read_building(root, reading);
       extras.seed = options.seed;

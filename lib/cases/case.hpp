@@ -20,6 +20,7 @@ struct ListedInput {
   std::string written;
   Expr value;
   bool is_default = false;
+  bool is_setting = false;  ///< from the command line, in place of the case's value
 };
 
 /// A model with its inputs and limits.

@@ -36,6 +36,7 @@ class TableReader {
       : csv_(std::move(csv)), owner_(std::move(owner)), reading_(reading) {}
 
   ImpactTable read(bool has_sigma_key) {
+    take_row_of_units();
     check_columns();
     ImpactTable table;
     const RowGroups groups = group_rows(table);
@@ -57,15 +58,49 @@ class TableReader {
   }
 
  private:
+  /// Units may stand in a row of their own under the header.
+  void take_row_of_units() {
+    if (csv_.rows.empty()) return;
+    const auto unit_in = [&](std::size_t column) {
+      std::string unit = plain_signs(csv_.rows.front().cells[column]);
+      if (unit.size() > 1 && (unit.starts_with('[') || unit.starts_with('(')) &&
+          (unit.ends_with(']') || unit.ends_with(')')))
+        unit = unit.substr(1, unit.size() - 2);
+      return unit == "-" ? "" : unit;
+    };
+    const std::string of_time = key_form(unit_in(*csv_.column({"time"})));
+    if (of_time != "s" && of_time != "min" && of_time != "ms") return;
+    for (std::size_t i = 0; i < csv_.columns.size(); ++i) {
+      CsvColumn& column = csv_.columns[i];
+      if (column.unit.empty()) column.unit = unit_in(i);
+      if (!unit_in(i).empty() && unit_in(i) != plain_signs(column.unit))
+        throw InputError(
+            csv_.source_of(csv_.rows.front()),
+            "the column " + in_quotes(column.written) + " has another unit in the header");
+    }
+    csv_.rows.erase(csv_.rows.begin());
+  }
+
+  /// Unknown numbers are never passed over: they may be a count or a radius under another name.
+  [[nodiscard]] bool holds_remarks(std::size_t column) const {
+    return std::ranges::none_of(csv_.rows, [&](const CsvRow& row) {
+      return plain_signs(row.cells[column]).find_first_of("0123456789.-+[(") == 0;
+    });
+  }
+
   void check_columns() const {
     std::vector<std::string> known = {"time",    "drift",    "note",  "notes",
                                       "comment", "comments", "source"};
     for (const ColumnKind& kind : column_kinds()) known.push_back(kind.name);
-    for (const CsvColumn& column : csv_.columns) {
+    for (std::size_t i = 0; i < csv_.columns.size(); ++i) {
+      const CsvColumn& column = csv_.columns[i];
       if (column.key.empty() || std::ranges::count(known, column.key) > 0) continue;
-      throw InputError(csv_.header, "unknown column " + in_quotes(column.written) +
-                                        "; the nearest known column is '" +
-                                        nearest_word(column.key, known) + "'");
+      const std::string nearest = nearest_word(column.key, known);
+      if (!holds_remarks(i) || is_likely_misspelling(column.key, nearest))
+        throw InputError(csv_.header, "unknown column " + in_quotes(column.written) +
+                                          "; the nearest known column is '" + nearest + "'");
+      reading_.notes().warnings.push_back("the column " + in_quotes(column.written) + " of '" +
+                                          owner_ + "' holds only text, and is not used");
     }
     if (csv_.rows.empty()) throw InputError(csv_.header, "the table has no rows");
   }

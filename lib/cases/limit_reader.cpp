@@ -19,6 +19,10 @@ Quantity quantity_for_limit(Values& values, const Entry& root, const Entry& at,
     model.define(name, values.input(*input).si);
     values.loaded().formulas.emplace_back(name, input->written());
   }
+  if (values.loaded().launch && name == "individual_risk" && !model.find(name))
+    at.fail(
+        "individual_risk needs people, and no place has any: give a 'population' or 'density', or "
+        "for a map file a 'population_property'");
   return located(at.source, [&] { return model.quantity(name); });
 }
 
@@ -35,6 +39,13 @@ Limit numeric_limit(const Entry& table, const Entry& root, Values& values) {
   const Value value = values.read(at_most, "at_most");
   if (!value.si->value || !enclose(*value.si->value).is_bounded())
     at_most.fail("a limit must be one exact, finite number");
+  if (const Entry* input = root.find("inputs")->find(quantity.name);
+      input != nullptr && is_formula_of(values.loaded(), quantity.name)) {
+    const auto& own = values.input(*input).unit;
+    const bool is_si = own && own->scale == 1 && own->offset == 0;
+    if (own && (value.unit || !is_si))
+      Values::check_unit(value, "the limit on " + quantity.name, own->name, at_most.source);
+  }
   if (is_formula_of(values.loaded(), quantity.name) || (!value.unit && !value.is_formula))
     return {quantity.name, *value.si->value};
   const Unit unit = parse_unit(quantity.unit);

@@ -70,6 +70,9 @@ void MapFile::set_properties(Feature& feature,
 MapFile read_map(std::string_view text, const std::string& path, const PropertyNames& wanted) {
   MapFile map{path};
   const std::string_view start = trimmed(text);
+  if (start.empty()) throw InputError({path}, "the file is empty");
+  if (start.starts_with("//") || start.starts_with("/*"))
+    throw InputError({path, 1}, "not valid JSON: it has no comments");
   if (start.starts_with('{') || start.starts_with('[')) {
     read_geojson(text, wanted, map);
   } else if (start.starts_with('<')) {

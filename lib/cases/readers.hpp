@@ -31,6 +31,8 @@ Entry setting_from(const std::string& text, const std::string& origin);
 
 std::vector<Limit> read_limits(const Entry& root, Values& values);
 std::shared_ptr<Launch> read_launch(const Entry& root, const Reading& reading);
+/// For a launch that is built: notes the failures that add nothing, and places that are all remote.
+void note_launch_gaps(Case& loaded);
 ImpactTable read_impacts(const Entry& debris, const std::string& owner, const Reading& reading);
 /// The keys that may stand for a column of an impact table.
 std::vector<std::string> impact_keys();

@@ -61,6 +61,26 @@ int line_at(std::string_view text, std::size_t offset) {
   return 1 + static_cast<int>(std::count(text.begin(), text.begin() + offset, '\n'));
 }
 
+/// A code page would garble the lines that are UTF-8. A few of its own lines may be so by chance.
+void refuse_mixed_encodings(std::string_view bytes, const std::string& file) {
+  std::size_t in_utf8 = 0;
+  std::vector<int> others;
+  for (int number = 1; !bytes.empty(); ++number) {
+    const std::string_view line = bytes.substr(0, bytes.find('\n'));
+    bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
+    if (std::ranges::none_of(line, is_high)) continue;
+    if (is_utf8(line)) {
+      ++in_utf8;
+    } else {
+      others.push_back(number);
+    }
+  }
+  if (others.empty() || 10 * in_utf8 < others.size()) return;
+  throw InputError({file, others.front()},
+                   "the file mixes encodings: this line is not UTF-8, and others are. Retype its "
+                   "accented letters and signs, or give --encoding");
+}
+
 /// Cyrillic words are runs of high bytes; Western accents sit among ASCII letters.
 std::string guess_code_page(std::string_view bytes, const std::string& file) {
   std::size_t cyrillic = 0;
@@ -118,6 +138,7 @@ std::string FileReader::decode(std::string bytes, const std::string& file) {
   if (from.empty() && !is_utf8(bytes)) {
     from = encoding.empty() ? declared_encoding(bytes) : encoding;
     if (from.empty() && bytes.find('\0') == std::string::npos) {
+      refuse_mixed_encodings(bytes, file);
       from = guess_code_page(bytes, file);
       warnings.push_back(file + " is not UTF-8, and was read as " + from +
                          "; --encoding chooses another");
@@ -241,6 +262,8 @@ std::string printable(std::string_view text) {
   std::string clean(text);
   std::ranges::replace_if(
       clean, [](char c) { return (c >= 0 && c < ' ') || c == 0x7F; }, ' ');
+  for (std::size_t at = 0; (at = clean.find("\u00A0", at)) != std::string::npos;)
+    clean.replace(at, 2, " ");
   return std::string(trimmed(clean));
 }
 

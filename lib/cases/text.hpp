@@ -40,7 +40,7 @@ std::string plain_signs(std::string_view text);
 /// In lower case, with one underscore for each run of spaces, hyphens and underscores.
 std::string key_form(std::string_view text);
 
-/// A name fit to print: trimmed, with spaces for control characters.
+/// A name fit to print: trimmed, with spaces for control characters and no-break spaces.
 std::string printable(std::string_view text);
 
 /// At most about 60 characters of `text`, in quotes, for a message.

@@ -33,6 +33,53 @@ std::optional<Unit> unit_or(std::string_view text, const std::optional<Unit>& ot
   return trimmed(text).empty() ? otherwise : parse_unit(text);
 }
 
+/// Takes a decimal number from the start of `text`.
+std::optional<Rational> take_number(std::string_view& text) {
+  const auto is_exponent_sign = [&](std::size_t i) {
+    return (text[i] == '-' || text[i] == '+') && (i == 0 || (text[i - 1] | 0x20) == 'e');
+  };
+  std::size_t end = 0;
+  while (end < text.size() &&
+         (is_exponent_sign(end) ||
+          (std::string_view("0123456789.eE").find(text[end]) != std::string_view::npos &&
+           !text.substr(end).starts_with(".."))))
+    ++end;
+  auto number = parse_decimal(text.substr(0, end));
+  text.remove_prefix(end);
+  return number;
+}
+
+/// "10-35 degC" is a range to its writer, and -25 to a parser. "1 - 0.992" and "100 - 8" are
+/// differences.
+void refuse_range_in_words(std::string_view text) {
+  std::string_view rest = text.starts_with('(') ? text.substr(1) : text;
+  if (rest.find_first_of("-t.", 1) == std::string_view::npos) return;
+  const auto lower = take_number(rest);
+  const bool is_spaced = rest.starts_with(' ');
+  rest = trimmed(rest);
+  const std::size_t joint =
+      rest.starts_with('-') ? 1 : (rest.starts_with("to ") || rest.starts_with("..") ? 2 : 0);
+  if (!lower || joint == 0) return;
+  rest = trimmed(rest.substr(joint));
+  const auto upper = take_number(rest);
+  rest = trimmed(rest.substr(rest.starts_with(')') ? 1 : 0));
+  if (!upper || rest.find_first_of("+-*/^") == 0) return;
+  const bool is_difference = *upper <= *lower && (is_spaced || (*lower == 1 && rest.empty()));
+  if (joint == 1 && is_difference) return;
+  const auto shown = [](const Rational& x) { return format_number(nearest_double(x), 15); };
+  throw InputError(
+      in_quotes(text) +
+      (joint == 1 ? " is ambiguous: it may be a range or a difference" : " is not a value") +
+      ". Write a range as \"[" + shown(std::min(*lower, *upper)) + ", " +
+      shown(std::max(*lower, *upper)) + "]" + (rest.empty() ? "" : " " + printable(rest)) + "\"");
+}
+
+/// What spreadsheets and programs write where they have no number.
+bool is_missing_value(const std::string& text) {
+  static const std::set<std::string> marks = {"_", "nan", "n/a", "#n/a", "null", "?"};
+  return text.size() <= 4 && marks.contains(key_form(text));
+}
+
 std::string prepared(const std::string& typed) {
   std::string text = with_decimal_points(plain_signs(typed), DecimalSign::unknown);
   for (const std::string_view yearly : {"/yr", "/year"}) {  // "1e-4/yr" is no division by a name
@@ -115,6 +162,8 @@ Value Values::read_text(const std::string& text, const std::string& label,
                         const std::optional<Unit>& column_unit) {
   const std::string plain = prepared(text);
   if (plain.empty()) throw InputError("the value is empty");
+  if (is_missing_value(plain)) throw InputError("it needs a number, not " + in_quotes(plain));
+  refuse_range_in_words(plain);
   if (const auto parts = split_range(plain))
     return read_range((*parts)[0], (*parts)[1], unit_or((*parts)[2], column_unit), label);
 

@@ -32,6 +32,8 @@ class Input {
   std::vector<Bin> bins;
   bool simulated = false;  ///< the range comes from a simulation, so nothing that uses it is proved
 
+  bool is_sampling_error = false;  ///< the range is a confidence interval, which more trials narrow
+
   /// The same input, without bins, on another range.
   [[nodiscard]] Input on(const Expr& lower, const Expr& upper) const;
 

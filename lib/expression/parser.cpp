@@ -236,7 +236,10 @@ bool is_formula_name(std::string_view name) {
 std::string nearest_word(std::string_view word, const std::vector<std::string>& known) {
   constexpr std::size_t compared = 64;
   const auto best = std::ranges::min_element(known, {}, [&](std::string_view candidate) {
-    return edit_distance(word.substr(0, compared), candidate.substr(0, compared));
+    const std::size_t distance =
+        edit_distance(word.substr(0, compared), candidate.substr(0, compared));
+    const bool is_cut_short = word.size() >= 4 && candidate.find(word) != std::string_view::npos;
+    return std::pair(distance > 1 && !is_cut_short, distance);
   });
   return best == known.end() ? "" : *best;
 }

@@ -105,8 +105,11 @@ Expr by_counting(ModelContext& context, const BuildingExtras& extras) {
                                       std::to_string(count.fires) + " simulated fires (seed " +
                                       std::to_string(extras.seed) + "), in which " +
                                       format_number(100 * count.mean) + " % of people got out.");
-  return simulated_input(context, "evacuation_probability", to_digits(count.lower, Round::down),
-                         to_digits(count.upper, Round::up), "");
+  Expr probability =
+      simulated_input(context, "evacuation_probability", to_digits(count.lower, Round::down),
+                      to_digits(count.upper, Round::up), "");
+  context.model.inputs.back().is_sampling_error = true;
+  return probability;
 }
 
 }  // namespace
@@ -153,10 +156,13 @@ const std::vector<std::string>& building_input_names() {
 void build_building_fire(ModelContext& context, const BuildingExtras& extras) {
   Model& model = context.model;
   auto occupants = context.optional("occupants", "", Allowed::not_negative());
-  if (!occupants && extras.plan) {
+  if (extras.plan) {
     int people = 0;
     for (const Space& space : extras.plan->spaces) people += space.people;
-    occupants = people;
+    if (occupants && !(*occupants == Expr(people)))
+      context.notes.warnings.push_back("the evacuation is of the floor plan's " +
+                                       std::to_string(people) + " people, not of 'occupants'");
+    if (!occupants) occupants = people;
   }
   const auto for_each_person =
       context.optional("frequency_per_person", "1/yr", Allowed::not_negative());
@@ -165,6 +171,9 @@ void build_building_fire(ModelContext& context, const BuildingExtras& extras) {
   const Expr frequency = by_person
                              ? *occupants * *for_each_person
                              : context.required("fire_frequency", "1/yr", Allowed::not_negative());
+  if (for_each_person && !by_person)
+    context.notes.warnings.emplace_back(
+        "frequency_per_person is not used, because fire_frequency is given");
   const Expr sprinklers = context.defaulted("sprinkler_reliability", "0", Allowed::share());
   const Expr presence = context.required("presence", "", Allowed::share());
   model.define("fire_frequency", frequency, "1/yr");

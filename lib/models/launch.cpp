@@ -62,36 +62,6 @@ std::vector<Quantity> quantities_of_place(const LaunchPtr& launch, std::size_t i
   return quantities;
 }
 
-std::string percent_of(const Expr& share, const Model& model) {
-  const Interval range =
-      intersect(Evaluator(share).over(box_of(model.inputs)).range, Interval(0, 1)) * 100;
-  if (range.upper() < 1e-9) return "";
-  return (share->fixed ? format_number(midpoint(range), 3)
-                       : "up to " + format_bound(range.upper(), Round::up, 3)) +
-         " %";
-}
-
-void add_coverage(const Failure& failure, const Coverage& coverage, Model& model, Notes& notes) {
-  const std::string label = "[" + failure.name + "]";
-  const Expr uncovered =
-      model.define("uncovered_share" + label, max(0, 1 - coverage.covered - coverage.too_late));
-  if (const std::string percent = percent_of(uncovered, model); !percent.empty()) {
-    notes.warnings.push_back(
-        percent + " of the failures of '" + failure.name +
-        "' are at times that no impact table covers; they add nothing to the risk");
-    notes.not_covered.push_back(percent + " of the failures of '" + failure.name +
-                                "' (no table covers their times)");
-  }
-  if (!failure.shutdown_until) return;
-  if (const std::string percent =
-          percent_of(model.define("late_share" + label, coverage.too_late), model);
-      !percent.empty()) {
-    notes.warnings.push_back(
-        percent + " of the failures of '" + failure.name +
-        "' would be cut off after shutdown_until; no shutdown is made, and they add nothing");
-  }
-}
-
 }  // namespace
 
 Box arguments_over(const Flight& flight, const Box& inputs) {
@@ -195,7 +165,10 @@ void build_launch(const std::shared_ptr<Launch>& launch, Model& model, Notes& no
   Expr no_accident = 1;
   for (std::size_t i = 0; i < coverages.size(); ++i) {
     const Failure& failure = launch->failures[i];
-    add_coverage(failure, coverages[i], model, notes);
+    const std::string label = "[" + failure.name + "]";
+    model.define("uncovered_share" + label,
+                 max(0, 1 - coverages[i].covered - coverages[i].too_late));
+    if (failure.shutdown_until) model.define("late_share" + label, coverages[i].too_late);
     const bool is_planned = failure.probability->value == 1;  // a stage dropped in normal flight
     if (!is_planned) no_accident = no_accident - failure.probability * (1 - coverages[i].recovered);
   }

@@ -72,6 +72,10 @@ void build_tank_explosion(ModelContext& context) {
   const Expr& ambient = vapour.ambient_pressure;
   const Expr area = spill_area(context, vapour);
   model.define("vapour_pressure", vapour.pressure_kpa, "kPa");
+  if (Evaluator(vapour.pressure_kpa * 1000 - ambient).over(box_of(model.inputs)).range.upper() > 0)
+    context.notes.warnings.emplace_back(
+        "the vapour pressure may pass the ambient pressure; the evaporation formula does not hold "
+        "for a boiling liquid");
   const Expr mass = model.define("vapour_mass", vapour.evaporated_from(area), "kg");
   const Expr concentration =
       model.define("mass_concentration", vapour.mass_concentration(mass), "kg/m3");

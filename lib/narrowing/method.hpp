@@ -68,6 +68,9 @@ Stop stop_for(const Deadline& deadline);
 struct Witness {
   Interval value;
   Box at;
+
+  /// Whether one number can stand for `value`. An integral that ran out of time leaves it wide.
+  [[nodiscard]] bool is_sharp() const { return width(value) <= 0.01 * magnitude(value) + 1e-280; }
 };
 
 /// Proved: wherever in the ranges the quantity is defined, it lies in `range`.

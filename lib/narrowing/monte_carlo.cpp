@@ -56,6 +56,7 @@ Outcome monte_carlo(const Problem& problem, const Options& options) {
   const Sampler sampler(
       quantity.stand_in ? quantity.stand_in(middle_of(problem.inputs), effort) : problem.value,
       effort);
+  if (quantity.stand_in && effort.deadline.passed()) return NoResult{"no time was left"};
   const std::uint64_t samples =
       sampler.is_slow() ? std::min(options.samples, most_slow_samples) : options.samples;
   const std::uint64_t chunk = sampler.is_slow() ? 1 : Sampler::block_size;

@@ -6,14 +6,14 @@
 namespace riskbound {
 
 void stack_shared_inputs(Problem& problem, const Options& options) {
-  constexpr int usual_parts = 31;  // the study's
+  constexpr int parts_of_an_input = 31;  // the study's
   const Expr value = problem.rewrites
                          ? rewrite(problem.value, box_of(problem.inputs), options.effort.arithmetic)
                          : problem.value;
   // The most shared input is always split, and the next ones while the cells stay few.
   const double affordable = Evaluator(value).is_approximate() ? 200 : 50000;
   const int parts =
-      problem.splits.empty() ? options.subdivisions.value_or(usual_parts) : usual_parts;
+      problem.splits.empty() ? options.subdivisions.value_or(parts_of_an_input) : parts_of_an_input;
   double cells = 1;
   for (const Split& split : problem.splits) cells *= split.parts;
   bool first = true;

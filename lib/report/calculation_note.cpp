@@ -12,8 +12,10 @@ constexpr std::size_t most_note_rows = 200;
 void add_inputs(Document& document, const Case& loaded) {
   Table table{{"Input", "Value", "Origin"}};
   for (const ListedInput& input : loaded.inputs)
-    table.rows.push_back(
-        {input.name, input.written, input.is_default ? "the model's default" : "the case"});
+    table.rows.push_back({input.name, input.written,
+                          input.is_default
+                              ? "the model's default"
+                              : (input.is_setting ? "--set, on the command line" : "the case")});
   for (const Input& input : loaded.model.inputs) {
     if (std::ranges::count(loaded.inputs, input.name, &ListedInput::name) > 0) continue;
     table.rows.push_back({input.name,

@@ -12,17 +12,18 @@ std::string remedy_text(const Remedy& remedy) {
   const auto end = [&](const Rational& si) {
     return with_unit(exact_text((si - remedy.unit.offset) / remedy.unit.scale), remedy.unit.name);
   };
-  const std::string beyond = remedy.is_within_range ? "" : ", outside what the case now gives";
+  const std::string beyond =
+      remedy.is_within_range ? "" : "; that is outside the range in the case";
   if (remedy.lower == remedy.upper)
     return fmt::format("complies if {} is {}{}", remedy.input, end(remedy.lower), beyond);
   if (remedy.lower_matters == remedy.upper_matters)
     return fmt::format("complies if {} is between {} and {}{}", remedy.input, end(remedy.lower),
                        end(remedy.upper), beyond);
   if (remedy.lower_matters)
-    return fmt::format("complies if {} is at least {} (shown up to {}){}", remedy.input,
-                       end(remedy.lower), end(remedy.upper), beyond);
-  return fmt::format("complies if {} is at most {} (shown down to {}){}", remedy.input,
-                     end(remedy.upper), end(remedy.lower), beyond);
+    return fmt::format("complies if {} is at least {} (and at most {}, as far as was searched){}",
+                       remedy.input, end(remedy.lower), end(remedy.upper), beyond);
+  return fmt::format("complies if {} is at most {} (and at least {}, as far as was searched){}",
+                     remedy.input, end(remedy.upper), end(remedy.lower), beyond);
 }
 
 void add_remedies(Document& document, const LimitExplanation& limit) {

@@ -174,8 +174,9 @@ Figure p_box_figure(const QuantityResult& quantity) {
 Figure time_figure(const Sources& sources) {
   std::map<double, double> changes;  // of the risk for each second
   std::vector<double> times;
-  for (const Contribution& span : sources.times) {
-    const double length = std::max(span.to - span.from, 0.5);
+  for (const Contribution& span : sources.fine_times) {
+    const double length =
+        span.to > span.from ? span.to - span.from : 0.5;  // an instant needs a width
     changes[span.from] += span.value.lower() / length;
     changes[span.from + length] -= span.value.lower() / length;
     times.insert(times.end(), {span.from, span.from + length});

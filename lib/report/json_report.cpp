@@ -28,7 +28,10 @@ OrderedJson json_of(const Witness& witness, const Model& model,
   OrderedJson at = OrderedJson::object();
   for (const std::size_t i : inputs)
     at[model.inputs[i].name] = model.inputs[i].shown(witness.at[i]);
-  return {{"value", midpoint(witness.value)}, {"at", at}};
+  OrderedJson json = {{"value", midpoint(witness.value)}};
+  json.update(json_range(witness.value));
+  json["at"] = at;
+  return json;
 }
 
 OrderedJson json_of(const MethodResult& result, const QuantityResult& quantity,
@@ -281,7 +284,8 @@ std::string ranking_json(const Ranking& ranking, const Run& run) {
     json.update(json_of(district.placing));
     json.update(json_range(district.risk));
     json.update({{"verdict", name_of(district.verdict)},
-                 {"guaranteed", !district.simulated},
+                 {"guaranteed", !district.simulated && district.unread == 0},
+                 {"unread_rows", district.unread},
                  {"rests_on_simulation", district.simulated}});
     for (std::size_t v = 0; v < district.buildings.size(); ++v)
       json["buildings"][std::string(name_of(static_cast<Verdict>(v)))] = district.buildings[v];

@@ -42,9 +42,9 @@ void add_summary(Document& document, const Ranking& ranking) {
   if (std::ranges::any_of(ranking.buildings, &RankedBuilding::simulated))
     document.say("A verdict marked \"simulated\" rests on a simulation, and is not proved.");
   if (ranking.bad_rows.empty()) return;
-  document.say(
-      fmt::format("{} row(s) could not be read, and are left out of the ranks and the districts:",
-                  ranking.bad_rows.size()));
+  document.say(fmt::format(
+      "{} row(s) could not be read, and are left out of the ranks and the districts' figures:",
+      ranking.bad_rows.size()));
   BulletList rows;
   for (const BadRow& row : ranking.bad_rows)
     rows.items.push_back(fmt::format("line {} ({}): {}", row.source.line, row.name, row.cause));
@@ -71,12 +71,13 @@ void add_ranking_tables(Document& document, const Ranking& ranking) {
                   true};
   for (const RankedDistrict& district : ranking.districts) {
     const auto& [complying, exceeding, depending, undecided] = district.buildings;
-    const std::size_t all = complying + exceeding + depending + undecided;
+    const std::size_t all = complying + exceeding + depending + undecided + district.unread;
     districts.rows.push_back(
         {count_cell(district.placing.rank),
          open_cell(district.placing),
          district.name.empty() ? "(none given)" : district.name,
-         {fmt::format("{} of {}", complying, all),
+         {fmt::format("{} of {}", complying, all) +
+              (district.unread > 0 ? fmt::format(", {} unread", district.unread) : ""),
           static_cast<double>(complying) / static_cast<double>(all)},
          range_cell(district.risk, 3),
          district.expected_deaths ? range_cell(*district.expected_deaths, 3) : "",

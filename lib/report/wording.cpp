@@ -92,8 +92,9 @@ void add_verdict(Document& document, const Model& model, const VerdictResult& ve
   const std::string scope = verdict.inputs.empty() ? "" : " for every input in the ranges";
   const auto witness_text = [&](const Witness& witness) {
     const double value = midpoint(witness.value);
-    return with_unit(beside_limit(value, Rational(value) <= limit ? Round::down : Round::up, limit,
-                                  digits),
+    const Round away = Rational(value) <= limit ? Round::down : Round::up;
+    return with_unit(witness.is_sharp() ? beside_limit(value, away, limit, digits)
+                                        : "within " + format_interval(witness.value, digits),
                      verdict.unit) +
            " with " + inputs_text(model, verdict.inputs, witness.at, 17);
   };

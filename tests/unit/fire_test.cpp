@@ -165,6 +165,12 @@ TEST_CASE("counting gives a confidence interval about the true share, and is nev
   CHECK_SAYS(assessment_text(loaded, result, {}), "By simulation, not proof");
   CHECK(!has(assessment_text(loaded, result, {}), "Proved"));
   CHECK(!has(assessment_json(loaded, result, {}), "\"guaranteed\": true"));
+
+  Case at_the_mean = loaded;
+  at_the_mean.limits.front().at_most = Rational(midpoint(range_of(loaded, "individual_risk")));
+  const Judgement open = check(at_the_mean, {}).verdicts.front().judgement;
+  CHECK(open.verdict == Verdict::undecided);
+  CHECK_SAYS(open.reason, "simulate more fires");
 }
 
 TEST_CASE("rank orders buildings, says where the order is open, and survives a bad row") {
@@ -186,6 +192,18 @@ TEST_CASE("rank orders buildings, says where the order is open, and survives a b
   CHECK_SAYS(ranking.bad_rows.at(0).cause, "presence");
   CHECK(ranking.districts.at(1).verdict == Verdict::exceeds);
   CHECK(holds(*ranking.districts.at(1).expected_deaths, exactly("10 * 5e-7 + 20 * 5e-6")));
+}
+
+TEST_CASE("a district with an unread building is not said to comply") {
+  const Scratch folder;
+  const auto table = folder.write(
+      "region.csv",
+      "name,district,fire_frequency [1/yr],presence,protection_probability,evacuation_probability\n"
+      "a,West,1e-9,1,0,0.5\nb,west,n/a,1,0,0.5\nc,East,1e-10,1,0,0.5\n");
+  const Ranking ranking = rank(table, std::nullopt, {}, {});
+  CHECK(ranking.districts.at(0).verdict == Verdict::undecided);
+  CHECK(ranking.districts.at(1).verdict == Verdict::complies);
+  CHECK_SAYS(ranking_text(ranking), "1 of 2, 1 unread");
 }
 
 }  // namespace riskbound

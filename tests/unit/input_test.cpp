@@ -144,6 +144,9 @@ TEST_CASE("a table gives one result however it was saved") {
   const std::string clean = read_all(case_path("dnepr-impacts.csv"));
   const Interval expected = dnepr_with_table(clean);
   const std::string continental = replaced(replaced(clean, ",", ";"), ".", ",");
+  const auto with_column = [&](const std::string& name, const std::string& cell) {
+    return replaced(replaced(clean, "\n", "," + cell + "\n"), "[km]," + cell, "[km]," + name);
+  };
   for (const std::string& bytes :
        {"\xEF\xBB\xBF" + clean, "\xFF\xFE" + as_utf16(clean, false), as_utf16(clean, true),
         replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"), continental,
@@ -151,7 +154,10 @@ TEST_CASE("a table gives one result however it was saved") {
         "Impact points, first stage\n\n" + clean, replaced(clean, "\n", ",,\n,,,\n"),
         replaced(replaced(clean, "sigma_", "Sigma "), "time", "TIME"),
         replaced(replaced(clean, "[", "("), "]", ")"), replaced(clean, "0,0.0,", "0,\u22120.0,"),
-        "\xD2\xE0\xE1\xEB\xE8\xF6\xE0\n" + continental, replaced(clean, "4.2", "\"4,2\"")}) {
+        "\xD2\xE0\xE1\xEB\xE8\xF6\xE0\n" + continental, replaced(clean, "4.2", "\"4,2\""),
+        with_column("Remarks", "checked"),
+        replaced(replaced(replaced(clean, " [s]", ""), " [km]", ""), "crossrange\n",
+                 "crossrange\ns,km,[km],(km)\n")}) {
     CHECK_MESSAGE(dnepr_with_table(bytes) == expected, bytes);
   }
   for (const auto& [bytes, cause] : std::vector<std::pair<std::string, std::string>>{
@@ -161,6 +167,11 @@ TEST_CASE("a table gives one result however it was saved") {
            {replaced(clean, ",downrange [km]", ",downrange"), "needs a unit"},
            {replaced(clean, "3.4", "0"), "csv:4: "},
            {replaced(clean, "3.4", ""), "empty"},
+           {replaced(clean, "3.4", "#N/A"), "needs a number"},
+           {with_column("fragments", "20"), "csv:1: unknown column 'fragments'"},
+           {with_column("coumt", "pieces"), "the nearest known column is 'count'"},
+           {replaced(clean, "[km]\n", "[km]\ns,m,m,m\n"),
+            "csv:2: the column 'downrange' has another unit"},
            {replaced(clean, "\n20,", "\n10,"), "also on line 3"},
            {"PK\x03\x04", "zip"}}) {
     CHECK_SAYS(refusal([text = bytes] { dnepr_with_table(text); }), cause);
@@ -177,6 +188,8 @@ TEST_CASE("legacy code pages are told apart, or the ambiguity is named") {
   CHECK(title_of("1 \xB1 2") == "1 ± 2");
   CHECK_SAYS(refusal([&] { title_of("\xE0"); }), "encoding is ambiguous");
   CHECK(title_of("\xE0", "windows-1251") == "а");
+  CHECK_SAYS(refusal([&] { title_of("Zürich'\n# Z\xFCrich '"); }),
+             "case.toml:2: the file mixes encodings");
 }
 
 TEST_CASE("keys may differ in letter case") {
@@ -195,6 +208,23 @@ TEST_CASE("every shipped case and template loads") {
       count += load_case(file.path()).model.quantities.empty() ? 0 : 1;
   }
   CHECK(count >= 18);
+}
+
+TEST_CASE("a range written with a dash is never taken for a difference") {
+  for (const std::string typed : {"10-35 degC", "10–35 degC", "10 - 35", "(10-35) m", "-12-19 degC",
+                                  "0.6-0.5", "1e-5-1e-4", "1,5-2,5 m", "8 to 13 m", "8..13 m"})
+    CHECK_SAYS(refusal([&] { value_typed_as("'" + typed + "'"); }), "Write a range as");
+  CHECK(value_typed_as("'1-0.992'") == decimals("0.008", "0.008"));
+  CHECK(value_typed_as("'100 - 8'") == Interval(92));
+  CHECK(value_typed_as("'1 - 2 * 3'") == Interval(-5));
+}
+
+TEST_CASE("a limit on an input has that input's kind of unit") {
+  const std::string text =
+      "[inputs]\nT = '[10, 20] degC'\n[formulas]\ny = 'T'\n[[limits]]\nquantity = 'T'\nat_most = ";
+  CHECK_SAYS(refusal_of(text + "25"), "needs a unit");
+  CHECK_SAYS(refusal_of(text + "'3 kg'"), "wrong unit");
+  CHECK(from_text(text + "'25 degC'").limits.at(0).at_most == decimal("298.15"));
 }
 
 }  // namespace riskbound

@@ -166,10 +166,12 @@ TEST_CASE("explain names the dominant sources, and they add up") {
   const Case loaded = load_case(case_path("shutdown.toml"));
   const Sources sources = *find_sources(loaded, "collective_risk", {}, {});
   CHECK(sources.places.front().name == "village");
+  CHECK(sources.fine_times.size() > sources.times.size());
   CHECK(sources.failures.front().name == "loss of thrust");
   CHECK(sources.times.at(0).name == "10 to 20 s (loss of thrust)");
   CHECK(std::ranges::count(sources.times, "0 to 11 s (loss of control)", &Contribution::name) == 1);
-  for (const auto* list : {&sources.failures, &sources.debris, &sources.times}) {
+  for (const auto* list :
+       {&sources.failures, &sources.debris, &sources.times, &sources.fine_times}) {
     Interval total = 0;
     for (const Contribution& item : *list) total += item.value;
     CHECK(total.contains(0.000301510723393));
@@ -198,6 +200,28 @@ TEST_CASE("standards fit their models") {
   CHECK_SAYS(
       refusal_of(replaced(case_template("tank-explosion"), "\"ru-123fz\"", "'faa-450-public'")),
       "for one launch");
+}
+
+TEST_CASE("only real gaps in a launch case are reported") {
+  const auto warnings_of = [](const std::string& text) { return from_text(text).notes.warnings; };
+  const auto until = [](const std::string& last) {
+    return launch_text(tabled("time,downrange [m],radius [m]", "0,0,10\n" + last + ",0,10"),
+                       half_plane, "shutdown_delay = '[2, 4] s'");
+  };
+  CHECK(warnings_of(until("14")).empty());
+  CHECK_SAYS(warnings_of(until("13")).at(0), "up to 10");
+  const std::string far = launch_text(steady("10"), "point = [9e5, 0]") +
+                          "[site]\nlatitude = 1\nlongitude = 2\nazimuth = 3\n";
+  CHECK_SAYS(warnings_of(far).at(0), "every place is about 900 km");
+}
+
+TEST_CASE("with no time, no value is said to be reached and none is estimated at a wrong point") {
+  Options options;
+  options.effort.deadline = Deadline(0);
+  const Assessment result =
+      assess(load_case(case_path("dnepr.toml")), {{"collective_risk", "individual_risk"}}, options);
+  CHECK(!result.quantities.at(0).get<Bounds>("refined")->highest);
+  CHECK(result.quantities.at(1).get<Estimate>("monte-carlo") == nullptr);
 }
 
 }  // namespace riskbound
