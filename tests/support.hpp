@@ -113,8 +113,9 @@ inline std::string refusal_of(const std::string& text) {
 
 }  // namespace riskbound
 
-#define CHECK_SAYS(text, part)                                    \
-  do {                                                            \
-    const std::string said = (text);                              \
-    CHECK_MESSAGE(has(said, part), said, " does not say ", part); \
+#define CHECK_SAYS(text, part)                                        \
+  do {                                                                \
+    const std::string said = (text);                                  \
+    const std::string wanted = (part);                                \
+    CHECK_MESSAGE(has(said, wanted), said, " does not say ", wanted); \
   } while (false)

@@ -11,7 +11,7 @@ constexpr std::size_t most_inputs = 2000;
 Interval end_of_range(const Expr& end) {
   if (!end->fixed) throw InputError("the ends of a range must be single numbers, not ranges");
   const auto value = enclose_fixed(end);
-  const Interval range = to_doubles(value.range);
+  Interval range = to_doubles(value.range);
   if (!value.defined || !range.is_bounded()) {
     throw InputError("the ends of a range must be finite numbers, below 1.7e308");
   }

@@ -204,6 +204,7 @@ std::array<I, 2> local_slopes(Op op, int index, const I& a, const I& b, const I&
   return slopes;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): I is a type
 #define RISKBOUND_INSTANTIATE(I)                                   \
   template bool in_domain(Op, int, const I&, const I&);            \
   template Flagged<I> apply(Op, int, const Operands<Flagged<I>>&); \
@@ -211,6 +212,7 @@ std::array<I, 2> local_slopes(Op op, int index, const I& a, const I& b, const I&
 RISKBOUND_INSTANTIATE(Interval)
 RISKBOUND_INSTANTIATE(MpfrInterval)
 #undef RISKBOUND_INSTANTIATE
+// NOLINTEND(bugprone-macro-parentheses)
 
 double apply_plain(Op op, int index, double a, double b, double c, double d) {
   constexpr double undefined = std::numeric_limits<double>::quiet_NaN();

@@ -13,6 +13,7 @@ namespace riskbound {
 struct Point {
   double x = 0;
   double z = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it sees the 0 that the compiler compares with
   friend auto operator<=>(const Point&, const Point&) = default;
 };
 

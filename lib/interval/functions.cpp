@@ -138,7 +138,7 @@ BasicInterval<End> whole_power(const BasicInterval<End>& x, int exponent) {
   if (exponent == 2) return square(x);
   const auto count = static_cast<unsigned>(std::abs(static_cast<long>(exponent)));
   const auto base = count % 2 == 0 ? abs(x) : x;
-  const auto rising = exponent < 0 ? 1 / base : base;
+  auto rising = exponent < 0 ? 1 / base : base;
   if (rising.is_empty()) return rising;
   return {point_power(rising.lower(), count).lower(), point_power(rising.upper(), count).upper()};
 }

@@ -24,6 +24,7 @@ std::shared_ptr<const Flight> flight_of(const LaunchPtr& launch, const TaggedFli
 std::shared_ptr<WorstPoint> worst_point_of(const LaunchPtr& launch,
                                            const std::vector<std::size_t>& places, bool outside) {
   std::vector<const Shape*> shapes;
+  shapes.reserve(places.size());
   for (const std::size_t i : places) shapes.push_back(&launch->places[i].shape);
   return std::make_shared<WorstPoint>("largest_hit_probability",
                                       flight_of(launch, launch->together), shapes, outside, launch);

@@ -59,6 +59,7 @@ std::vector<People> people_at(const Launch& launch, const std::vector<std::size_
 /// The chance of landing in each enclosing rectangle, times the disc's share of its people.
 Harm by_rectangles(const std::vector<People>& people) {
   std::vector<std::pair<Rect, double>> rectangles;
+  rectangles.reserve(people.size());
   for (const auto& [shape, count, is_density] : people) {
     rectangles.emplace_back(shape->bounds(), midpoint(count) * (is_density ? area_of(*shape) : 1));
   }

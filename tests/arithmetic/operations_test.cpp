@@ -132,7 +132,8 @@ TEST_CASE("a negative base counts at whole exponents") {
 }
 
 TEST_CASE("normal tails keep their digits down to 1e-300") {
-  for (double x = -37; x < 8; x += 0.37) {
+  for (int step = -100; step < 22; ++step) {
+    const double x = 0.37 * step;
     Reference truth(2);
     mpfr_sqrt(truth.get(), truth.get(), MPFR_RNDN);
     mpfr_d_div(truth.get(), -x, truth.get(), MPFR_RNDN);
@@ -166,7 +167,8 @@ TEST_CASE("balls contain the exact results") {
 }
 
 TEST_CASE("exp_above is above, and near") {
-  for (double x = -800; x < 699; x += 0.0731) {
+  for (int step = 0; step < 20500; ++step) {
+    const double x = -800 + 0.0731 * step;
     const Interval truth = to_doubles(exp(MpfrInterval(x)));
     REQUIRE(exp_above(x) >= truth.upper());
     if (x > -700) REQUIRE(exp_above(x) < 1.003 * truth.lower());

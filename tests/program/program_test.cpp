@@ -105,7 +105,8 @@ TEST_CASE("exit codes") {
                                                 {"compare tank.toml --split nothing", 2},
                                                 {"zones school.toml", 2},
                                                 {"sweep tank.toml --vary distanc=1,2", 2}}) {
-    CHECK_MESSAGE(shell("riskbound " + line).code == code, line);
+    const std::string command = "riskbound " + line;
+    CHECK_MESSAGE(shell(command).code == code, command);
   }
 }
 

@@ -54,7 +54,8 @@ TEST_CASE("values in every form are exact, and in SI") {
            {"'1,234.5 kg'", "1234.5", "1234.5"},
            {"'2 * [1, 2]'", "2", "4"},
            {"'max(1,2)'", "2", "2"}}) {
-    INFO(typed);
+    const std::string shown = typed;
+    INFO(shown);
     CHECK(value_typed_as(typed) ==
           (upper == nullptr ? to_doubles(exactly(lower)) : decimals(lower, upper)));
   }
