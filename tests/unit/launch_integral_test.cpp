@@ -202,11 +202,17 @@ TEST_CASE("over a box of scatters, the range and the slopes hold the values at p
                               .with_slopes(box, middle_of(loaded.model.inputs));
     Evaluator precise(value, {Arithmetic::doubles, seed % 2 == 0 ? 1e-7 : 1e-4});
     const Box corner = {box[0].lower(), box[1].upper()};
-    const Interval start = precise.over(corner).range;
+    // An enclosure of a nearly certain hit reaches above 1, where the true value is not.
+    const bool is_chance = loaded.model.quantities.front().name.starts_with("hit_probability");
+    const auto value_at = [&](const Box& point) {
+      return min(precise.over(point).range, Interval(is_chance ? 1 : 1e300));
+    };
+    const Interval start = value_at(corner);
+    INFO(slopes.over_box.range, " over the box, ", start, " at a corner");
     CHECK(slopes.over_box.range.contains(start));
     for (const Box& other : {Box{box[0].upper(), corner[1]}, Box{corner[0], box[1].lower()}}) {
       const std::size_t i = other[0] == corner[0] ? 1 : 0;
-      const Interval end = precise.over(other).range;
+      const Interval end = value_at(other);
       CHECK(slopes.over_box.range.contains(end));
       CHECK(!intersect(slopes.along[i], (end - start) / (other[i] - corner[i])).is_empty());
     }
