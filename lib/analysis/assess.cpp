@@ -115,8 +115,20 @@ Assessment assess(const Case& loaded, const Selection& selection, const Options&
   assessment.quantities.resize(shown.size());
   // Verdicts come first, so that they have the most time.
   std::vector<std::string> order = limited_quantities(loaded);
-  for (const Quantity& quantity : shown) {
-    if (std::ranges::count(order, quantity.name) == 0) order.push_back(quantity.name);
+  std::vector<std::pair<std::size_t, std::size_t>>
+      twins;  // such as the risk to an only place, and the total
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    if (std::ranges::count(order, shown[i].name) > 0) continue;
+    const auto twin = std::ranges::find_if(shown, [&](const Quantity& other) {
+      return other.value == shown[i].value && other.unit == shown[i].unit &&
+             other.estimates.size() == shown[i].estimates.size() &&
+             !other.stand_in == !shown[i].stand_in && std::ranges::count(order, other.name) > 0;
+    });
+    if (twin == shown.end()) {
+      order.push_back(shown[i].name);
+    } else {
+      twins.emplace_back(i, twin - shown.begin());
+    }
   }
   for (std::size_t i = 0; i < order.size(); ++i) {
     const Options own = with_time_share(options, std::max(turn_share(i, order.size()), 0.2));
@@ -127,6 +139,10 @@ Assessment assess(const Case& loaded, const Selection& selection, const Options&
       assessment.quantities[quantity - shown.begin()] =
           assess_quantity(Problem(loaded.model, *quantity), own, assessment);
     }
+  }
+  for (const auto& [copy, original] : twins) {
+    assessment.quantities[copy] = assessment.quantities[original];
+    assessment.quantities[copy].name = shown[copy].name;
   }
   return assessment;
 }

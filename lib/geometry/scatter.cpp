@@ -9,20 +9,23 @@ constexpr double slightly_more = 1 + 1e-12;
 /// How far a box reaches from its centre: the mean in sigmas, and the logarithm of the sigmas.
 struct Reach {
   double shift;
-  double stretch;
+  double stretch;  ///< the larger of `stretches`
+  std::array<double, 2> stretches;
 };
 
 Reach reach_of(const ScatterBox& centre, const ScatterBox& box) {
-  Reach reach{0, 0};
+  Reach reach{};
   for (const std::size_t axis : {mean_x, mean_z}) {
     const Interval& sigma = box[axis + 2];
     const double shift = magnitude(box[axis] - centre[axis]) / sigma.lower();
     const double ratio = std::max(sigma.upper() / centre[axis + 2].lower(),
                                   centre[axis + 2].upper() / sigma.lower());
     reach.shift += shift * shift;
-    reach.stretch = std::max(reach.stretch, (ratio - 1) / std::sqrt(ratio));  // at least log(ratio)
+    reach.stretches[axis] =
+        (ratio - 1) / std::sqrt(ratio) * slightly_more + 1e-15;  // at least log(ratio)
+    reach.stretch = std::max(reach.stretch, reach.stretches[axis]);
   }
-  return {std::sqrt(reach.shift) * slightly_more, reach.stretch * slightly_more + 1e-15};
+  return {std::sqrt(reach.shift) * slightly_more, reach.stretch, reach.stretches};
 }
 
 /// The depth E of a value: value = cap exp(1 - E^2 / 2). It bounds the root mean square distance,
@@ -104,13 +107,23 @@ Jet<Interval> spread_over(const Jet<Ball>& at_centre, bool has_gradient, const S
   Interval mean_value = value;
   for (std::size_t k = 0; k < 4; ++k) {
     const bool is_mean = k < 2;
-    const double scale = top / box[is_mean ? k + 2 : k].lower() + DBL_MIN;
-    result.gradient[k] = plus_minus(scale * (is_mean ? e : e * e));
+    const double sigma = box[is_mean ? k + 2 : k].lower();
+    const double scale = top / sigma + DBL_MIN;
+    // Where G is near its cap, the bounds that hold for any G under that cap are the better.
+    const double full_scale = cap / sigma * slightly_more + DBL_MIN;
+    result.gradient[k] =
+        plus_minus(std::min(scale * (is_mean ? e : e * e), full_scale * (is_mean ? 0.61 : 1)));
     if (has_gradient) {
       const double change = is_mean ? reach.shift * second + reach.stretch * third
                                     : reach.shift * third + reach.stretch * fourth;
-      result.gradient[k] =
-          intersect(result.gradient[k], at_centre.gradient[k].widened(scale * change).interval());
+      const double own = reach.stretches[k % 2];
+      const double other = reach.stretches[1 - k % 2];
+      const double full_change =
+          is_mean ? reach.shift + 1.39 * own + 0.71 * other : 1.51 * reach.shift + 2 * own + other;
+      result.gradient[k] = intersect(
+          result.gradient[k], at_centre.gradient[k]
+                                  .widened(std::min(scale * change, full_scale * full_change))
+                                  .interval());
     }
     mean_value += result.gradient[k] * (box[k] - centre[k]);
   }

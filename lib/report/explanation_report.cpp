@@ -12,18 +12,17 @@ std::string remedy_text(const Remedy& remedy) {
   const auto end = [&](const Rational& si) {
     return with_unit(exact_text((si - remedy.unit.offset) / remedy.unit.scale), remedy.unit.name);
   };
-  const std::string beyond =
-      remedy.is_within_range ? "" : "; that is outside the range in the case";
+  const std::string beyond = remedy.is_within_range ? "" : " *";
   if (remedy.lower == remedy.upper)
     return fmt::format("complies if {} is {}{}", remedy.input, end(remedy.lower), beyond);
   if (remedy.lower_matters == remedy.upper_matters)
     return fmt::format("complies if {} is between {} and {}{}", remedy.input, end(remedy.lower),
                        end(remedy.upper), beyond);
   if (remedy.lower_matters)
-    return fmt::format("complies if {} is at least {} (and at most {}, as far as was searched){}",
-                       remedy.input, end(remedy.lower), end(remedy.upper), beyond);
-  return fmt::format("complies if {} is at most {} (and at least {}, as far as was searched){}",
-                     remedy.input, end(remedy.upper), end(remedy.lower), beyond);
+    return fmt::format("complies if {} is at least {} (checked up to {}){}", remedy.input,
+                       end(remedy.lower), end(remedy.upper), beyond);
+  return fmt::format("complies if {} is at most {} (checked down to {}){}", remedy.input,
+                     end(remedy.upper), end(remedy.lower), beyond);
 }
 
 void add_remedies(Document& document, const LimitExplanation& limit) {
@@ -44,6 +43,10 @@ void add_remedies(Document& document, const LimitExplanation& limit) {
       (limit.verdict.simulated ? "(by simulation):" : "(proved):"));
   BulletList list;
   for (const Remedy& remedy : limit.remedies) list.items.push_back(remedy_text(remedy));
+  if (!std::ranges::all_of(limit.remedies, &Remedy::is_within_range))
+    list.items.emplace_back(
+        "* is outside the range that the case gives, so it needs a change of design or new "
+        "evidence.");
   document.add(list);
 }
 
