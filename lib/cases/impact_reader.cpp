@@ -125,6 +125,18 @@ class TableReader {
                                         " [" + wanted + "]\"");
   }
 
+  /// A cell may carry its own unit, as in "10 s".
+  [[nodiscard]] Rational seconds_in(const CsvRow& row, std::size_t column,
+                                    const Rational& scale) const {
+    const std::string text = csv_.value(row, column);
+    const bool has_unit = text.find_first_of("0123456789") == 0 &&
+                          std::isalpha(static_cast<unsigned char>(text.back())) != 0;
+    if (!has_unit) return csv_.number(row, column) * scale;
+    const std::string& name = csv_.columns[column].key;
+    return reading_.values.read_number(Entry::of_text(name, text, csv_.source_of(row)), name, "s",
+                                       Allowed::any());
+  }
+
   RowGroups group_rows(ImpactTable& table) const {
     const std::size_t time = *csv_.column({"time"});
     const auto drift = csv_.column({"drift"});
@@ -136,8 +148,8 @@ class TableReader {
     for (const CsvRow& row : csv_.rows) {
       csv_.check_width(row);
       const std::pair<Rational, Rational> key(
-          csv_.number(row, time) * time_scale,
-          drift ? Rational(csv_.number(row, *drift) * drift_scale) : 0);
+          seconds_in(row, time, time_scale),
+          drift ? seconds_in(row, *drift, drift_scale) : Rational(0));
       if (abs(key.first) > 1000000000 || abs(key.second) > 1000000000)
         throw InputError(csv_.source_of(row), "a time may be at most 1e9 s");
       groups[key].push_back(&row);

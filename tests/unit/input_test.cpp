@@ -156,7 +156,7 @@ TEST_CASE("a table gives one result however it was saved") {
         replaced(replaced(clean, "sigma_", "Sigma "), "time", "TIME"),
         replaced(replaced(clean, "[", "("), "]", ")"), replaced(clean, "0,0.0,", "0,\u22120.0,"),
         "\xD2\xE0\xE1\xEB\xE8\xF6\xE0\n" + continental, replaced(clean, "4.2", "\"4,2\""),
-        with_column("Remarks", "checked"),
+        with_column("Remarks", "checked"), replaced(clean, "\n30,", "\n0.5 min,"),
         replaced(replaced(replaced(clean, " [s]", ""), " [km]", ""), "crossrange\n",
                  "crossrange\ns,km,[km],(km)\n")}) {
     CHECK_MESSAGE(dnepr_with_table(bytes) == expected, bytes);
