@@ -75,6 +75,11 @@ std::span<const double> Sampler::evaluate(
       case Op::multiply:
         each([&](std::size_t k) { return a[k] * b[k]; });
         break;
+      case Op::divide:  // NaN where b is 0, in a form that needs no branch
+        each([&](std::size_t k) {
+          return a[k] / (b[k] == 0 ? std::numeric_limits<double>::quiet_NaN() : b[k]);
+        });
+        break;
       default:
         each([&](std::size_t k) {
           return apply_plain(step.op, step.index, a[k], b[k], c[k], d[k]);
