@@ -1,6 +1,7 @@
 #include <tbb/global_control.h>
 
 #include "invocation.hpp"
+#include "riskbound/analysis/steps.hpp"
 #include "riskbound/cases/entry.hpp"
 #include "riskbound/models/limits.hpp"
 
@@ -50,9 +51,8 @@ int check_command(Invocation& call) {
   bool all_proved = true;
   for (const std::string& path : paths) {
     CheckedCase& checked = cases.emplace_back(CheckedCase{path});
-    Options options = call.options();
-    options.effort.deadline = options.effort.deadline.share(
-        std::min(1.0, 1.5 / static_cast<double>(paths.size() - cases.size() + 1)));
+    const Options options =
+        with_time_share(call.options(), turn_share(cases.size() - 1, paths.size()));
     try {
       checked.loaded = call.load(path);
       checked.assessment = check(checked.loaded, options);

@@ -91,6 +91,15 @@ std::vector<std::string> limited_quantities(const Case& loaded) {
 
 }  // namespace
 
+std::vector<Rational> limits_on(const std::string& quantity,
+                                const std::vector<VerdictResult>& verdicts) {
+  std::vector<Rational> limits;
+  for (const VerdictResult& verdict : verdicts) {
+    if (verdict.limit.quantity == quantity) limits.push_back(verdict.limit.at_most);
+  }
+  return limits;
+}
+
 std::vector<Quantity> selected(const Case& loaded, const Selection& selection) {
   std::vector<Quantity> chosen;
   const auto add = [&](Quantity quantity) {

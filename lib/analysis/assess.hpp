@@ -60,6 +60,9 @@ struct Assessment {
   std::vector<std::string> warnings;
 };
 
+std::vector<Rational> limits_on(const std::string& quantity,
+                                const std::vector<VerdictResult>& verdicts);
+
 /// The selected quantities; those that a limit names come first. Throws InputError for an unknown
 /// name.
 std::vector<Quantity> selected(const Case& loaded, const Selection& selection);

@@ -47,12 +47,6 @@ Remedy widened(Remedy remedy, const Rational& anchor, const Rational& lowest,
   return remedy;
 }
 
-Rational rounded_in(const WrittenUnit& unit, const Rational& si, int digits) {
-  return decimal(format_number(nearest_double((si - unit.offset) / unit.scale), digits)) *
-             unit.scale +
-         unit.offset;
-}
-
 class RemedySearch {
  public:
   RemedySearch(const Case& loaded, const VerdictResult& verdict, Options options,
@@ -90,9 +84,7 @@ class RemedySearch {
   [[nodiscard]] std::optional<Remedy> beyond_range(const std::string& name, const WrittenUnit& unit,
                                                    const ExactRange& range) const {
     const Complies complies = [&](const Rational& lower, const Rational& upper) {
-      const auto text = [&](const Rational& x) {
-        return Rational((x - unit.offset) / unit.scale).get_str();
-      };
+      const auto text = [&](const Rational& x) { return unit.written_of(x).get_str(); };
       try {
         const Case changed =
             reload_({name + "=[" + text(lower) + ", " + text(upper) + "] " + unit.name});

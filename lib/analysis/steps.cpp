@@ -78,12 +78,8 @@ void warn_if_unconverged(const std::string& name, const Bounds& bounds,
 void add_bins(const Problem& problem, const Options& options, QuantityResult& result,
               Assessment& assessment) {
   if (!has_bins(problem)) return;
-  std::vector<Rational> limits;
-  for (const VerdictResult& verdict : assessment.verdicts) {
-    if (verdict.limit.quantity == result.name) limits.push_back(verdict.limit.at_most);
-  }
   if (Refiner(problem, options).domain().kind != Domain::Kind::everywhere) return;
-  result.bins = bound_with_bins(problem, limits, options);
+  result.bins = bound_with_bins(problem, limits_on(result.name, assessment.verdicts), options);
   if (!result.bins)
     return add_warning(assessment.warnings,
                        "the bins of " + result.name +
@@ -98,13 +94,15 @@ void add_bins(const Problem& problem, const Options& options, QuantityResult& re
   }
 }
 
+Rational rounded_in(const WrittenUnit& unit, const Rational& si, int digits) {
+  return unit.si_of(decimal(format_number(nearest_double(unit.written_of(si)), digits)));
+}
+
 Rational furthest_good(Rational good, Rational bad, const WrittenUnit& unit, int digits,
                        const Deadline& deadline,
                        const std::function<bool(const Rational&)>& holds) {
   for (int step = 0; step < 48 && !deadline.passed(); ++step) {
-    const Rational middle = ((good + bad) / 2 - unit.offset) / unit.scale;
-    const Rational tried =
-        decimal(format_number(nearest_double(middle), digits)) * unit.scale + unit.offset;
+    const Rational tried = rounded_in(unit, (good + bad) / 2, digits);
     if ((tried - good) * (bad - tried) <= 0) break;
     (holds(tried) ? good : bad) = tried;
   }

@@ -40,6 +40,9 @@ std::string why_stopped(const Deadline& deadline);
 
 void add_warning(std::vector<std::string>& warnings, const std::string& text);
 
+/// The nearest value that has `digits` digits in `unit`. Both are SI.
+Rational rounded_in(const WrittenUnit& unit, const Rational& si, int digits);
+
 /// Of the numbers of `digits` digits in `unit` between `good` and `bad`, about the one nearest
 /// `bad` for which `holds` is true. It is true of `good`. All in SI.
 Rational furthest_good(Rational good, Rational bad, const WrittenUnit& unit, int digits,

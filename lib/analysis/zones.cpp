@@ -37,13 +37,8 @@ class RiskField {
     std::vector<Input> inputs = inputs_;
     inputs.emplace_back("x", Rational(cell.x0), Rational(cell.x1));
     inputs.emplace_back("z", Rational(cell.z0), Rational(cell.z1));
-    // Whether the largest value of `value` is proved at most `most`.
     const auto stays_under = [&](const Expr& value, double most) {
-      Search search(value, inputs, effort_);
-      while (search.bound() > most && search.reached() <= most &&
-             search.evaluations() < evaluations_in_a_cell && !search.exhausted())
-        search.advance(most);
-      return search.bound() <= most;
+      return Search(value, inputs, effort_).proves_at_most(most, evaluations_in_a_cell);
     };
     if (stays_under(value_, level.lower())) return Standing::below;
     return stays_under(-value_, -next_up(level.upper())) ? Standing::above : Standing::open;

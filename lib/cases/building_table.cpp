@@ -50,14 +50,16 @@ BuildingTable::BuildingTable(const std::filesystem::path& path, LoadOptions opti
   }
 }
 
-std::string BuildingTable::name_of(std::size_t row) const {
-  return printable(csv_.rows[row].cells[*csv_.column(building_name_keys)]);
-}
-
-std::string BuildingTable::district_of(std::size_t row) const {
-  const auto column = csv_.column({"district"});
+std::string BuildingTable::text_in(std::size_t row, const std::vector<std::string>& keys) const {
+  const auto column = csv_.column(keys);
   return column ? printable(csv_.rows[row].cells[*column]) : "";
 }
+
+std::string BuildingTable::name_of(std::size_t row) const {
+  return text_in(row, building_name_keys);
+}
+
+std::string BuildingTable::district_of(std::size_t row) const { return text_in(row, {"district"}); }
 
 std::optional<LatLon> BuildingTable::position_of(const CsvRow& row) const {
   const auto latitude = csv_.column(latitude_keys);
@@ -72,10 +74,6 @@ Building BuildingTable::load(std::size_t row) const {
   const CsvRow& cells = csv_.rows[row];
   const Source source = source_of(row);
   csv_.check_width(cells);
-  const auto text_in = [&](const std::vector<std::string>& keys) {
-    const auto column = csv_.column(keys);
-    return column ? printable(cells.cells[*column]) : "";
-  };
   Building building{name_of(row), district_of(row), position_of(cells)};
   if (building.name.empty()) throw InputError(source, "the building has no name");
 
@@ -83,7 +81,7 @@ Building BuildingTable::load(std::size_t row) const {
   std::filesystem::path folder = folder_;
   Entry root{
       Entry::Kind::table, "", "", {Entry::of_text("model", "building-fire", source)}, source};
-  if (std::string name = text_in(building_case_keys); !name.empty()) {
+  if (std::string name = text_in(row, building_case_keys); !name.empty()) {
     std::ranges::replace(name, '\\', '/');
     const std::filesystem::path path = folder_ / name;
     root = parse_toml(files.read(path, source, FileReader::most_case_megabytes), path.string());

@@ -32,6 +32,8 @@ class BuildingTable {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return files_.warnings; }
 
  private:
+  /// Empty if the table has no such column.
+  [[nodiscard]] std::string text_in(std::size_t row, const std::vector<std::string>& keys) const;
   [[nodiscard]] std::optional<LatLon> position_of(const CsvRow& row) const;
 
   LoadOptions options_;

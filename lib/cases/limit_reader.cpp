@@ -52,7 +52,7 @@ Limit numeric_limit(const Entry& table, const Entry& root, Values& values) {
   if (value.unit && value.unit->dimension == frequency_dimension && unit.is_dimensionless())
     refuse_period(at_most, quantity.name, true);
   Values::check_unit(value, "the limit on " + quantity.name, quantity.unit, at_most.source);
-  return {quantity.name, (*value.si->value - unit.offset) / unit.scale};
+  return {quantity.name, unit.written_of(*value.si->value)};
 }
 
 /// A standard for hits covers every place without people, unless the case names one.

@@ -94,9 +94,8 @@ std::vector<Bin> read_bin_table(const Entry& table) {
   const Entry* name = table.find("unit");
   const Unit unit =
       name == nullptr ? Unit{} : located(name->source, [&] { return parse_unit(name->name()); });
-  return read_shares(table.need("bins"), [&](const Entry& end) {
-    return Rational(end.number() * unit.scale + unit.offset);
-  });
+  return read_shares(table.need("bins"),
+                     [&](const Entry& end) { return unit.si_of(end.number()); });
 }
 
 }  // namespace riskbound

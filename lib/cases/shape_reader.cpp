@@ -91,15 +91,14 @@ void scale_sides(Shape& shape, const Entry& scales, Values& values) {
   shape.scaled_sides = std::move(sides);
 }
 
-Shape shape_of(const Feature& feature, const std::function<Path(const Track&, bool)>& project) {
+Shape shape_of(const Feature& feature, const Frame& frame) {
   Shape shape;
   for (const auto& rings : feature.polygons) {
     Polygon& polygon = shape.polygons.emplace_back();
-    for (const Track& ring : rings) polygon.rings.push_back(project(ring, true));
+    for (const Track& ring : rings) polygon.rings.push_back(frame.to_frame(ring, true));
   }
-  for (const Track& line : feature.lines) shape.lines.push_back(project(line, false));
-  for (const LatLon& point : feature.points)
-    shape.points.push_back(project({point}, false).front());
+  for (const Track& line : feature.lines) shape.lines.push_back(frame.to_frame(line, false));
+  for (const LatLon& point : feature.points) shape.points.push_back(frame.to_frame(point));
   return shape;
 }
 
@@ -138,15 +137,14 @@ Shape typed_shape(const Entry& table, const std::optional<Frame>& frame, Values&
 }
 
 Shape in_frame(const Feature& feature, const Frame& frame, bool& is_reduced) {
-  Shape shape = shape_of(
-      feature, [&](const Track& track, bool closed) { return frame.to_frame(track, closed); });
+  Shape shape = shape_of(feature, frame);
   check_vertices(shape);
-  Shape tidied = shape;
   try {
-    tidy(tidied);
-    return tidied;
+    tidy(shape);
+    return shape;
   } catch (const InputError&) {
-    const std::vector<Segment> edges = shape.edges();
+    const std::vector<Segment> edges =
+        shape_of(feature, frame).edges();  // as they were before tidying
     const auto is_remote = [](const Segment& e) {
       return std::abs(e.from.z) > 5e6 || std::abs(e.from.x) > 1.7e7;
     };

@@ -12,6 +12,9 @@ struct WrittenUnit {
   std::string name;
   Rational scale = 1;
   Rational offset = 0;
+
+  [[nodiscard]] Rational si_of(const Rational& written) const { return written * scale + offset; }
+  [[nodiscard]] Rational written_of(const Rational& si) const { return (si - offset) / scale; }
 };
 
 /// A part of an input's range with a known share of the cases. In SI.

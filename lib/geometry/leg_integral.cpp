@@ -189,10 +189,11 @@ Stretch LegIntegral::quick(std::uint32_t leg, double from, double to, const Inte
 }
 
 /// G is at most about `most`, and values below `negligible` need no digits.
-LegIntegral::Middle LegIntegral::middle_of(const Strand& strand, const Interval& s, double most,
+LegIntegral::Middle LegIntegral::middle_of(const Strand& strand, const Interval& s,
+                                           const RadiusLaw::Line& line, double most,
                                            double negligible) const {
   Middle middle{};
-  middle.line = radius_line(strand, s);
+  middle.line = line;
   Target::Request asked =
       request(strand, midpoint(s), middle.line.middle, std::max(most * 1e-4, negligible));
   asked.with_gradient = true;
@@ -211,7 +212,7 @@ LegIntegral::Middle LegIntegral::middle_of(const Strand& strand, const Interval&
   middle.line_radii = not_negative(middle.line.middle + change);
   const Interval radii = not_negative(middle.line_radii + plus_minus(middle.line.error));
   const double cap = target_.cap(radii.upper()).over(middle.box);
-  middle.over_stretch = spread_over(jet, true, middle.centre, middle.box, cap, special_);
+  middle.over_stretch = spread_over(jet, middle.centre, middle.box, cap, special_);
   const double shell =
       target_.shell_ceiling(middle.box, radii, magnitude(change + plus_minus(middle.line.error)));
   const auto steep = steepest(shell, cap, middle.box);
@@ -220,7 +221,7 @@ LegIntegral::Middle LegIntegral::middle_of(const Strand& strand, const Interval&
   for (std::size_t j = 0; j < 4; ++j) middle.over_stretch.gradient[j] += plus_minus(steep[j]);
   if (values_.scatter_varies) {
     const ScatterBox box = scatter_over(strand, midpoint(s), false);
-    middle.slack = slack_of(spread_over(jet, true, middle.centre, box, cap, special_), box);
+    middle.slack = slack_of(spread_over(jet, middle.centre, box, cap, special_), box);
   }
   return middle;
 }
@@ -331,7 +332,7 @@ void LegIntegral::add_node(Stretch& stretch, const Interval& s, const Interval& 
     at_centre.push_back({jet.value.interval(), {}});
     if (!values_.scatter_varies) continue;
     const ScatterBox box = scatter_over(strand, s, false);
-    over_box.push_back(spread_over(jet, true, scatter_over(strand, s, true), box,
+    over_box.push_back(spread_over(jet, scatter_over(strand, s, true), box,
                                    target_.cap(radius.upper()).over(box), special_));
     slack += count * slack_of(over_box.back(), box);
   }
@@ -365,9 +366,10 @@ bool LegIntegral::refine(Stretch& stretch, double wanted, double share) const {
   double harm = 0;
   double slack = 0;
   for (const Strand& strand : leg.strands) {
-    if (!(radius_line(strand, s).error < infinity)) return false;
+    const RadiusLaw::Line line = radius_line(strand, s);
+    if (!(line.error < infinity)) return false;
     const double count = std::max(linear_over(values_.box, strand.count, s).upper(), 1e-3);
-    middles.push_back(middle_of(strand, s, std::min(stretch.harm.upper(), 1e300) / count,
+    middles.push_back(middle_of(strand, s, line, std::min(stretch.harm.upper(), 1e300) / count,
                                 1e-3 * share * wanted / exposure / count));
     jets.push_back(middles.back().over_stretch);
     harm += count * middles.back().value;

@@ -58,8 +58,8 @@ class LegIntegral {
   [[nodiscard]] RadiusLaw::Line radius_line(const Strand& strand, const Interval& s) const;
   [[nodiscard]] Target::Request request(const Strand& strand, const Interval& s,
                                         const Interval& radius, double tolerance) const;
-  [[nodiscard]] Middle middle_of(const Strand& strand, const Interval& s, double most,
-                                 double negligible) const;
+  [[nodiscard]] Middle middle_of(const Strand& strand, const Interval& s,
+                                 const RadiusLaw::Line& line, double most, double negligible) const;
   [[nodiscard]] Bounds combine(const Leg& leg, const Interval& s, const Box& arguments,
                                std::vector<Jet<Interval>> jets, bool with_gradient) const;
   [[nodiscard]] Bounds stray_of(const Leg& leg, const Interval& s,

@@ -88,7 +88,7 @@ double ceiling_near(double at_centre, const ScatterBox& centre, const ScatterBox
   return cap * std::min(1.0, exp_above(1 - least * least / 2));
 }
 
-Jet<Interval> spread_over(const Jet<Ball>& at_centre, bool has_gradient, const ScatterBox& centre,
+Jet<Interval> spread_over(const Jet<Ball>& at_centre, const ScatterBox& centre,
                           const ScatterBox& box, double cap, const Special& special) {
   if (cap == 0) return {};
   Jet<Interval> result{
@@ -113,18 +113,17 @@ Jet<Interval> spread_over(const Jet<Ball>& at_centre, bool has_gradient, const S
     const double full_scale = cap / sigma * slightly_more + DBL_MIN;
     result.gradient[k] =
         plus_minus(std::min(scale * (is_mean ? e : e * e), full_scale * (is_mean ? 0.61 : 1)));
-    if (has_gradient) {
-      const double change = is_mean ? reach.shift * second + reach.stretch * third
-                                    : reach.shift * third + reach.stretch * fourth;
-      const double own = reach.stretches[k % 2];
-      const double other = reach.stretches[1 - k % 2];
-      const double full_change =
-          is_mean ? reach.shift + 1.39 * own + 0.71 * other : 1.51 * reach.shift + 2 * own + other;
-      result.gradient[k] = intersect(
-          result.gradient[k], at_centre.gradient[k]
-                                  .widened(std::min(scale * change, full_scale * full_change))
-                                  .interval());
-    }
+
+    const double change = is_mean ? reach.shift * second + reach.stretch * third
+                                  : reach.shift * third + reach.stretch * fourth;
+    const double own = reach.stretches[k % 2];
+    const double other = reach.stretches[1 - k % 2];
+    const double full_change =
+        is_mean ? reach.shift + 1.39 * own + 0.71 * other : 1.51 * reach.shift + 2 * own + other;
+    result.gradient[k] = intersect(result.gradient[k],
+                                   at_centre.gradient[k]
+                                       .widened(std::min(scale * change, full_scale * full_change))
+                                       .interval());
     mean_value += result.gradient[k] * (box[k] - centre[k]);
   }
   result.value = intersect(result.value, mean_value);

@@ -42,8 +42,8 @@ double sigmas_away(const ScatterBox& box, const Rect& area, double radius);
 double farthest(const ScatterBox& box, const Rect& area);
 
 /// G and its gradient over `box`, from those at a `centre` inside it.
-/// `cap` is the measure's `Cap::over(box)`. Without `has_gradient`, only the value is read.
-Jet<Interval> spread_over(const Jet<Ball>& at_centre, bool has_gradient, const ScatterBox& centre,
+/// `cap` is the measure's `Cap::over(box)`.
+Jet<Interval> spread_over(const Jet<Ball>& at_centre, const ScatterBox& centre,
                           const ScatterBox& box, double cap, const Special& special);
 
 /// Only an upper bound on G over `box`, and faster.

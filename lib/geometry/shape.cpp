@@ -72,13 +72,6 @@ double area_of(const Shape& shape) {
   return area;
 }
 
-double length_of(const Path& line) {
-  double length = 0;
-  for (std::size_t i = 1; i < line.size(); ++i)
-    length += std::hypot(line[i].x - line[i - 1].x, line[i].z - line[i - 1].z);
-  return length;
-}
-
 double squared_distance(Point p, const Segment& segment) {
   const Point along = minus(segment.to, segment.from);
   const Point offset = minus(p, segment.from);

@@ -74,7 +74,6 @@ struct Shape {
 /// Positive if the inside is to the left. Not exact.
 double signed_area(const Path& ring);
 double area_of(const Shape& shape);
-double length_of(const Path& line);
 
 double squared_distance(Point p, const Segment& segment);
 

@@ -96,12 +96,7 @@ class SignProof {
   [[nodiscard]] bool is_positive(const Expr& x, bool or_zero) const {
     const double most = or_zero ? 0 : next_down(0);
     Search search(-rewrite(x, box_of(inputs_), effort_.arithmetic), inputs_, effort_);
-    const std::uint64_t budget = search.is_approximate() ? 100 : 5000;
-    while (search.bound() > most && search.reached() <= most && search.evaluations() < budget &&
-           !search.exhausted() && !effort_.deadline.passed()) {
-      search.advance(most);
-    }
-    return search.bound() <= most;
+    return search.proves_at_most(most, search.is_approximate() ? 100 : 5000, effort_.deadline);
   }
 
   const std::vector<Input>& inputs_;

@@ -207,6 +207,13 @@ void Search::advance(double enough) {
   }
 }
 
+bool Search::proves_at_most(double most, std::uint64_t most_evaluations, const Deadline& deadline) {
+  while (bound() > most && reached() <= most && evaluations_ < most_evaluations && !exhausted() &&
+         !deadline.passed())
+    advance(most);
+  return bound() <= most;
+}
+
 bool Search::offer(const Box& point) {
   ++evaluations_;
   const Enclosure value = evaluator_.over(point);

@@ -29,6 +29,10 @@ class Search {
   /// One round. Boxes whose bound is at most `enough` are left alone.
   void advance(double enough);
 
+  /// Advances until no value is proved above `most`, which gives true; or until one is, or the
+  /// evaluations or the time are spent.
+  bool proves_at_most(double most, std::uint64_t most_evaluations, const Deadline& deadline = {});
+
   /// Takes a bound that was proved in another way.
   void accept_bound(double bound) { known_bound_ = std::min(known_bound_, bound); }
   /// Takes a witness of the same expression, if it is better.

@@ -10,7 +10,7 @@ std::string percent_text(double share) { return fmt::format("{:.1f} %", 100 * sh
 
 std::string remedy_text(const Remedy& remedy) {
   const auto end = [&](const Rational& si) {
-    return with_unit(exact_text((si - remedy.unit.offset) / remedy.unit.scale), remedy.unit.name);
+    return with_unit(exact_text(remedy.unit.written_of(si)), remedy.unit.name);
   };
   const std::string beyond = remedy.is_within_range ? "" : " *";
   if (remedy.lower == remedy.upper)

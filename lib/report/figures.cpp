@@ -66,15 +66,6 @@ std::string range_picture(const std::string& title, const std::vector<RangeRow>&
   return plot.svg(title);
 }
 
-std::vector<Rational> limits_on(const std::string& quantity,
-                                const std::vector<VerdictResult>& verdicts) {
-  std::vector<Rational> limits;
-  for (const VerdictResult& verdict : verdicts) {
-    if (verdict.limit.quantity == quantity) limits.push_back(verdict.limit.at_most);
-  }
-  return limits;
-}
-
 const char* colour_of(Verdict verdict) {
   return std::array{colour::green, colour::red, colour::amber,
                     colour::grey}[static_cast<std::size_t>(verdict)];

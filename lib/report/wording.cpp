@@ -38,7 +38,7 @@ std::string joined(const std::vector<std::string>& items, const std::string& sep
 std::string exact_text(const Rational& x) { return format_number(nearest_double(x), 15); }
 
 std::string in_written_unit(double si, const WrittenUnit& unit, int digits) {
-  const double written = nearest_double((shortest_decimal(si) - unit.offset) / unit.scale);
+  const double written = nearest_double(unit.written_of(shortest_decimal(si)));
   const bool is_short =
       std::isfinite(written) && nearest_double(decimal(format_number(written, 15))) == written;
   return with_unit(format_number(written, is_short ? std::min(digits, 15) : digits), unit.name);

@@ -262,8 +262,8 @@ TEST_CASE("one value and its gradient bound those of nearby scatters") {
     }
     const auto [value, slopes] = jet_at(centre);
     const Jet<Interval> spread = spread_over(
-        {Ball(value), {Ball(slopes[0]), Ball(slopes[1]), Ball(slopes[2]), Ball(slopes[3])}}, true,
-        centre, box, (is_point ? Cap{1} : Cap{infinity, 1}).over(box), special);
+        {Ball(value), {Ball(slopes[0]), Ball(slopes[1]), Ball(slopes[2]), Ball(slopes[3])}}, centre,
+        box, (is_point ? Cap{1} : Cap{infinity, 1}).over(box), special);
     const Jet<Interval> truth = jet_at(corner);
     INFO("trial ", trial);
     REQUIRE(!intersect(spread.value, truth.value).is_empty());
