@@ -43,7 +43,7 @@ void check_top_keys(const Entry& root, const std::string& model,
                                "ship", "aircraft"});
   if (model == "site") known.insert(known.end(), {"site", "scenarios", "places"});
   if (model == "building-fire")
-    known.insert(known.end(), {"rooms", "doors", "simulation", "fire_output"});
+    known.insert(known.end(), {"floors", "rooms", "doors", "simulation", "fire_output"});
   known.insert(known.end(), choices.begin(), choices.end());
   Entry keys{Entry::Kind::table, "", "", {}, root.source};
   for (const Entry& item : root.items) {

@@ -26,8 +26,9 @@ bool mentions(const Entry& entry, const std::string& name) {
     return i < entry.text.size() &&
            (std::isalnum(static_cast<unsigned char>(entry.text[i])) != 0 || entry.text[i] == '_');
   };
-  static const std::set<std::string> prose = {"title",   "name",    "file",
-                                              "impacts", "columns", "uncovered_harmless_because"};
+  static const std::set<std::string> prose = {
+      "title",   "name",  "file",    "impacts",
+      "columns", "floor", "drawing", "uncovered_harmless_because"};
   if (prose.contains(key_form(entry.key))) return false;
   for (std::size_t at = 0; (at = entry.text.find(name, at)) != std::string::npos; ++at) {
     if (!is_word(at - 1) && !is_word(at + name.size())) return true;
@@ -49,7 +50,8 @@ void find_keys(Entry& table, const std::vector<std::string>& path, const std::st
   }
   for (Entry& item : table.items) {
     const std::string key = key_form(item.key);
-    static const std::set<std::string> not_keys = {"inputs", "formulas", "functions", "limits"};
+    static const std::set<std::string> not_keys = {"inputs", "formulas", "functions", "limits",
+                                                   "floors"};
     if (path.empty() && not_keys.contains(key)) continue;
     const std::span<Entry> group =
         item.kind == Entry::Kind::table ? std::span(&item, 1) : std::span(item.items);

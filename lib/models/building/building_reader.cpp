@@ -11,20 +11,9 @@ constexpr std::size_t most_spaces = 5000;
 constexpr long most_occupants = 100000;
 constexpr long most_fires = 1000000;
 
-/// Sizes in a floor plan need their unit, like any other input.
-double measured(const Entry& entry, const std::string& unit, const Allowed& allowed,
-                Values& values) {
-  const Expr value = values.read_as(entry, entry.key, unit, allowed);
-  if (!value->value)
-    entry.fail(in_quotes(entry.key) +
-               " must be one number here: a simulation takes no ranges in its floor plan");
-  return nearest_double(*value->value);
-}
-
-Allowed sizes() { return {Rational(1, 10), 10000}; }
-
-Space read_space(const Entry& table, Values& values) {
-  table.allow_only({"name", "kind", "length", "width", "height", "people", "type"});
+Space read_space(const Entry& table, const std::vector<std::string>& floors, Values& values) {
+  table.allow_only({"name", "kind", "length", "width", "height", "people", "type", "floor", "x",
+                    "y", "runs", "footprint"});
   Space space{table.need("name").name()};
   space.source = table.source;
   if (key_form(space.name) == "outside")
@@ -39,10 +28,10 @@ Space read_space(const Entry& table, Values& values) {
     if (space.kind != Space::Kind::room)
       type->fail("only a space of the kind \"room\" has a 'type', as fires start only in those");
   }
-  space.length = measured(table.need("length"), "m", sizes(), values);
-  space.width = measured(table.need("width"), "m", sizes(), values);
+  space.length = plan_measure(table.need("length"), "m", plan_sizes(), values);
+  space.width = plan_measure(table.need("width"), "m", plan_sizes(), values);
   if (const Entry* height = table.find("height"))
-    space.height = measured(*height, "m", sizes(), values);
+    space.height = plan_measure(*height, "m", plan_sizes(), values);
   if (const Entry* people = table.find("people")) {
     if (people->kind == Entry::Kind::list || people->text.starts_with('['))
       people->fail(
@@ -52,6 +41,7 @@ Space read_space(const Entry& table, Values& values) {
     check_head_count("people of " + in_quotes(space.name), people->written(), {},
                      values.loaded().notes);
   }
+  space.layout = read_layout(table, space, floors, values);
   return space;
 }
 
@@ -74,7 +64,7 @@ Door read_door(const Entry& table, const std::vector<std::string>& names, const 
                          double Space::*size) -> std::optional<double> {
     const Entry* entry = table.find(key);
     if (entry == nullptr || !space) return std::nullopt;
-    const double metres = measured(*entry, "m", Allowed::not_negative(), values);
+    const double metres = plan_measure(*entry, "m", Allowed::not_negative(), values);
     if (metres > plan.spaces[*space].*size)
       entry->fail(in_quotes(key) + " is beyond the " +
                   (size == &Space::width ? "width" : "length") + " of '" + names[*space] + "'");
@@ -82,7 +72,7 @@ Door read_door(const Entry& table, const std::vector<std::string>& names, const 
   };
   return {*from,
           to,
-          measured(table.need("width"), "m", {Rational(3, 10), 100}, values),
+          plan_measure(table.need("width"), "m", {Rational(3, 10), 100}, values),
           place("at", from, &Space::length).value_or(plan.spaces[*from].length),
           place("enters_at", to, &Space::length).value_or(0),
           place("across", from, &Space::width),
@@ -105,15 +95,15 @@ void check_places_across(const FloorPlan& plan) {
   }
 }
 
-FloorPlan read_plan(const Entry& root, Values& values) {
-  FloorPlan plan;
+FloorPlan read_plan(const Entry& root, const std::vector<std::string>& floors, Values& values) {
+  FloorPlan plan{.floors = floors};
   std::vector<std::string> names;
   long people = 0;
   if (root.tables("rooms").size() > most_spaces || root.tables("doors").size() > 2 * most_spaces) {
     root.fail("a floor plan may have at most 5000 rooms and 10000 doors");
   }
   for (const Entry* table : root.tables("rooms")) {
-    const Space& space = plan.spaces.emplace_back(read_space(*table, values));
+    const Space& space = plan.spaces.emplace_back(read_space(*table, floors, values));
     if (std::ranges::count(names, space.name) > 0)
       table->fail("there is already a room named " + in_quotes(space.name));
     if ((people += space.people) > most_occupants)
@@ -161,10 +151,20 @@ void read_speeds(const Entry& simulation, BuildingExtras& extras, Values& values
 
 }  // namespace
 
+double plan_measure(const Entry& entry, const std::string& unit, const Allowed& allowed,
+                    Values& values) {
+  const Expr value = values.read_as(entry, entry.key, unit, allowed);
+  if (!value->value)
+    entry.fail(in_quotes(entry.key) +
+               " must be one number here: a simulation takes no ranges in its floor plan");
+  return nearest_double(*value->value);
+}
+
 BuildingExtras read_building(const Entry& root, const Reading& reading) {
   BuildingExtras extras;
+  const std::vector<std::string> floors = read_floors(root, reading.values);
   if (root.find("rooms") != nullptr || root.find("doors") != nullptr)
-    extras.plan = read_plan(root, reading.values);
+    extras.plan = read_plan(root, floors, reading.values);
   if (const Entry* simulation = root.find("simulation")) {
     simulation->allow_only({"fires", "time_step", "walking_speed", "stairs_down_speed",
                             "stairs_up_speed", "door_flow"});
@@ -176,7 +176,7 @@ BuildingExtras read_building(const Entry& root, const Reading& reading) {
       extras.fires = count.get_num().get_ui();
     }
     if (const Entry* step = simulation->find("time_step"))
-      extras.time_step = measured(*step, "s", {Rational(1, 1000), 1}, reading.values);
+      extras.time_step = plan_measure(*step, "s", {Rational(1, 1000), 1}, reading.values);
   }
   if (const Entry* output = root.find("fire_output"))
     extras.blocking_time = read_fire_output(*output, reading);

@@ -11,6 +11,20 @@ namespace riskbound {
 
 struct RoomType;
 
+/// Where a space is drawn. No result depends on it. On the page, y grows downward.
+struct SpaceLayout {
+  enum class Runs { right, left, down, up };  ///< from position 0 to the far end
+
+  std::size_t floor = 0;
+  double x = 0;  ///< of the top left corner
+  double y = 0;
+  double wide = 0;  ///< its extent to the right
+  double deep = 0;  ///< and down
+  Runs runs = Runs::right;
+
+  [[nodiscard]] bool runs_sideways() const { return runs == Runs::right || runs == Runs::left; }
+};
+
 /// Stairs go down, or up, from position 0 to the far end.
 struct Space {
   enum class Kind { room, corridor, stairs_down, stairs_up };
@@ -23,6 +37,7 @@ struct Space {
   int people = 0;
   Source source;
   const RoomType* type = nullptr;  ///< what burns in it, if the case says
+  std::optional<SpaceLayout> layout;
 
   [[nodiscard]] bool is_stairs() const {
     return kind == Kind::stairs_down || kind == Kind::stairs_up;
@@ -45,6 +60,7 @@ struct Door {
 struct FloorPlan {
   std::vector<Space> spaces;
   std::vector<Door> doors;
+  std::vector<std::string> floors;  ///< from the lowest up
 
   [[nodiscard]] int people() const;
   /// The spaces in which a fire may start. Throws InputError if there is none.

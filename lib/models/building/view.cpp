@@ -143,7 +143,7 @@ Texts BuildingView::default_choices() const {
 std::vector<Listing> BuildingView::listings(const Model& model) const {
   const ShownValues shown(model.inputs);
   std::vector<Listing> all = CaseView::listings(model);
-  std::ranges::move(other_tables(model, {"rooms", "doors", "simulation", "fire_output"}),
+  std::ranges::move(other_tables(model, {"floors", "rooms", "doors", "simulation", "fire_output"}),
                     std::back_inserter(all));
   if (extras_.plan) {
     all.push_back(shortened(room_listing(*extras_.plan), "rooms", root().find("rooms")));

@@ -1,0 +1,80 @@
+#include "plan_support.hpp"
+
+namespace riskbound {
+namespace {
+
+const std::string layout_inputs = R"(
+[inputs]
+fire_frequency = "0.01 1/yr"
+presence = 0.5
+protection_probability = 0.87
+start_delay = "1 min"
+blocking_time = "6 min"
+[[limits]]
+standard = "ru-123fz"
+)";
+
+const std::string layout_floors = R"(format = 2
+model = "building-fire"
+floors = [{ name = "ground", drawing = "time_step.png", drawing_width = "48.5 m", drawing_x = "-2 m" },
+          { name = "class" }]
+)";
+
+/// A classroom upstairs, then stairs, and a hall with the exit.
+const std::string drawn_house = layout_floors + R"(rooms = [
+{ name = "class", length = "8 m", width = "6 m", people = 20, floor = "class", x = "-8 m", y = "0 m" },
+{ name = "stairs", kind = "stairs", length = "9 m", width = "1.5 m", floor = "class", x = "0 m", y = "0 m", footprint = ["5 m", "3 m"] },
+{ name = "hall", kind = "corridor", length = "10 m", width = "3 m", floor = "ground", x = "5 m", y = "0 m", runs = "down" }]
+doors = [
+{ from = "class", to = "stairs", width = "1 m" },
+{ from = "stairs", to = "hall", width = "1.5 m" },
+{ from = "hall", to = "outside", width = "1.5 m" }]
+[simulation]
+time_step = "0.25 s"
+)" + layout_inputs;
+
+}  // namespace
+
+TEST_CASE("where a plan is drawn changes no result") {
+  std::string plain = drawn_house;
+  for (const char* keys : {R"(, floor = "class", x = "-8 m", y = "0 m")",
+                           R"(, floor = "class", x = "0 m", y = "0 m", footprint = ["5 m", "3 m"])",
+                           R"(, floor = "ground", x = "5 m", y = "0 m", runs = "down")"}) {
+    plain = replaced(plain, keys, "");
+    const Interval time = range_of(from_text(plain), "evacuation_time");
+    CHECK(time.upper() == range_of(from_text(drawn_house), "evacuation_time").upper());
+  }
+  CHECK(risk_conditions(from_text(plain)) == risk_conditions(from_text(drawn_house)));
+}
+
+TEST_CASE("floors with no rooms yet load") {
+  const Case loaded = from_text(
+      layout_floors + replaced(layout_inputs, "presence", "evacuation_time = '1 min'\npresence"));
+  CHECK(range_of(loaded, "evacuation_time").upper() == 60);
+}
+
+TEST_CASE("the names of floors and drawings do not hide a key from --set") {
+  LoadOptions options;
+  options.settings = {"class height=4 m", "time_step=0.1 s"};
+  CHECK_NOTHROW(parse_case(drawn_house, case_path("test.toml"), options));
+}
+
+TEST_CASE("bad layout keys are refused in plain words") {
+  const auto said_of = [](const std::string& from, const std::string& to) {
+    return refusal_of(replaced(drawn_house, from, to));
+  };
+  CHECK_SAYS(said_of(R"(x = "-8 m", )", ""), "'class' has no 'x': give 'floor', 'x' and 'y'");
+  CHECK_SAYS(said_of(R"(floor = "ground")", R"(floor = "grond")"), "unknown floor 'grond'");
+  CHECK_SAYS(said_of(R"({ name = "class" })", R"({ name = "ground" })"), "already a floor named");
+  CHECK_SAYS(said_of("-8 m", "[1, 2] m"), "'x' must be one number");
+  CHECK_SAYS(said_of(R"("-8 m")", "-8"), "unit");
+  CHECK_SAYS(said_of(R"("down")", R"("north")"), "north");
+  CHECK_SAYS(said_of(R"(runs = "down")", R"(footprint = ["1 m", "1 m"])"), "only stairs");
+  CHECK_SAYS(said_of(R"(["5 m", "3 m"])", R"("5 m")"), "to the right and down");
+  CHECK_SAYS(said_of(R"(["5 m", "3 m"])", R"(["5 m", "0 m"])"), "footprint");
+  CHECK_SAYS(said_of("48.5 m", "0 m"), "drawing_width");
+  CHECK_SAYS(said_of(R"("time_step.png")", "3"), "name of a picture's file");
+  CHECK_SAYS(said_of("drawing_x", "drawing_z"), "unknown key");
+}
+
+}  // namespace riskbound
