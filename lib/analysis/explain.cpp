@@ -47,9 +47,8 @@ void add_needed_evacuation(const Case& loaded, const Options& options, LimitExpl
   const std::string name = loaded.view ? loaded.view->without_evacuation(limit.quantity) : "";
   if (name.empty() || options.effort.deadline.passed()) return;
   const Problem without(loaded.model, name);
-  const Interval unescaped = Refiner(without, options).converge().range;
   const Interval needed =
-      unescaped.is_zero() ? Interval(0) : max(1 - enclose(limit.at_most) / unescaped, Interval(0));
+      needed_evacuation(limit.at_most, Refiner(without, options).converge().range);
   result.needed_evacuation_probability = needed;
   if (!(needed.upper() <= 1)) return;
   // The digits that matter are those of the share who do not get out.

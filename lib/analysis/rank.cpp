@@ -24,7 +24,6 @@ struct RowResult {
 };
 
 /// A year; that of the method.
-Rational usual_building_limit() { return {1, 1000000}; }
 
 Rational limit_for(const Case& loaded) {
   std::optional<Rational> strictest;

@@ -21,6 +21,14 @@ inline bool has_ground(const Case& loaded) { return loaded.view && loaded.view->
 /// The regulation that some of the case's limits are from, if its model knows the sections.
 std::optional<Rule> rule_of(const Case& loaded);
 
+/// On one person's risk in a building, a year.
+inline Rational usual_building_limit() { return {1, 1000000}; }
+
+/// The evacuation probability that just meets `limit`, where the risk is `unescaped` with none.
+inline Interval needed_evacuation(const Rational& limit, const Interval& unescaped) {
+  return unescaped.is_zero() ? Interval(0) : max(1 - enclose(limit) / unescaped, Interval(0));
+}
+
 /// With no methods yet.
 QuantityResult result_for(const Problem& problem);
 

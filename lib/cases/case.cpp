@@ -133,8 +133,8 @@ Case case_from(Entry root, const std::filesystem::path& folder, FileReader files
       BuildingExtras extras = read_building(root, reading);
       extras.seed = options.seed;
       extras.deadline = options.deadline.share(0.9);
-      build_building_fire(context, extras);
-      loaded.view = std::make_shared<BuildingView>(root, std::move(extras));
+      BuildingWorkings workings = build_building_fire(context, extras);
+      loaded.view = std::make_shared<BuildingView>(root, std::move(extras), std::move(workings));
     } else if (!loaded.model_name.empty()) {
       std::ranges::find(added_models(), loaded.model_name, &ModelDefinition::name)->build(context);
       if (loaded.model_name == "tank-explosion") yield_cloud_names(root, loaded.model);

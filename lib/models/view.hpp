@@ -8,6 +8,7 @@
 namespace riskbound {
 
 struct Falls;
+struct Premises;
 
 /// One source of a risk.
 struct RiskPart {
@@ -268,6 +269,12 @@ class ModelView {
 
   /// Null unless it computes where its debris falls.
   [[nodiscard]] virtual std::shared_ptr<const Falls> falls(const Model& /*model*/) const {
+    return nullptr;
+  }
+
+  /// Null unless it is of a building.
+  [[nodiscard]] virtual std::shared_ptr<const Premises> premises(
+      const Model& /*model*/, const Deadline& /*deadline*/) const {
     return nullptr;
   }
 

@@ -60,9 +60,15 @@ struct Figure {
   Heading title;
 };
 
+/// Lines to fill in by hand, on one sheet with the statement that they sign.
+struct Blanks {
+  std::string statement;
+  std::vector<std::string> labels;
+};
+
 struct Document {
   std::string title;
-  std::vector<std::variant<Heading, Paragraph, BulletList, Verbatim, Table, Figure>> blocks;
+  std::vector<std::variant<Heading, Paragraph, BulletList, Verbatim, Table, Figure, Blanks>> blocks;
   std::string byline;  ///< under the title of a page, and at the foot of each printed sheet
 
   template <class Block>

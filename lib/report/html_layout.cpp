@@ -153,6 +153,12 @@ struct HtmlLayout {
         prose(figure.caption),
         is_clickable ? "<p class=\"details\" aria-live=\"polite\"></p>\n" : "");
   }
+
+  std::string operator()(const Blanks& blanks) const {
+    std::string html = "<div class=\"blanks\">\n<p>" + prose(blanks.statement) + "</p>\n";
+    for (const std::string& label : blanks.labels) html += "<span>" + escaped(label) + "</span>\n";
+    return html + "</div>\n";
+  }
 };
 
 }  // namespace

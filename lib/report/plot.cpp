@@ -14,12 +14,10 @@ constexpr double side_margin = 20;
 constexpr double map_margin = 72;
 constexpr double tick_room = 26;
 
-std::string tick_text(double tick) { return format_number(tick + 0.0, 8); }
-
 double left_margin_for(const Axis& up) {
   if (up.title.empty()) return side_margin;
   double widest = 0;
-  for (const double tick : up.ticks()) widest = std::max(widest, text_width(tick_text(tick)));
+  for (const double tick : up.ticks()) widest = std::max(widest, text_width(up.text_of(tick)));
   return widest + 26;
 }
 
@@ -80,14 +78,19 @@ std::vector<double> Axis::ticks() const {
     }
     return marks;
   }
-  const double unit = std::pow(10, std::floor(std::log10((to - from) / 4)));
-  const double count = (to - from) / unit;
+  const double end = std::min(to, last_tick);
+  const double unit = std::pow(10, std::floor(std::log10((end - from) / 4)));
+  const double count = (end - from) / unit;
   const double step = unit * (count > 20 ? 5 : (count > 10 ? 2 : 1));
   for (int k = 0; k < 20; ++k) {
     const double mark = (std::ceil(from / step) + k) * step;
-    if (mark <= to) marks.push_back(mark);
+    if (mark <= end) marks.push_back(mark);
   }
   return marks;
+}
+
+std::string Axis::text_of(double tick) const {
+  return format_number((is_complement ? 1 - tick : (is_negated ? -tick : tick)) + 0.0, 8);
 }
 
 Plot::Plot(Axis across, Axis up, double width, double height)
@@ -197,7 +200,7 @@ std::string Plot::axes() const {
   double widest = 0;
   double nearest = infinity;
   for (std::size_t i = 0; i < ticks.size(); ++i) {
-    widest = std::max(widest, text_width(tick_text(ticks[i])));
+    widest = std::max(widest, text_width(across_.text_of(ticks[i])));
     if (i > 0) nearest = std::min(nearest, pixel({ticks[i], 0}).x - pixel({ticks[i - 1], 0}).x);
   }
   const auto stride = static_cast<std::size_t>((widest + 8) / std::max(nearest, 1.0)) + 1;
@@ -207,7 +210,8 @@ std::string Plot::axes() const {
     const double x = pixel({ticks[i], up_.from}).x;
     text += fmt::format(R"(<path d="M{:.1f} {}V{}" stroke="#e8ebf0"/>)", x, top_margin, bottom);
     if (i % stride == (zero < ticks.size() ? zero % stride : 0))
-      text += SvgText(tick_text(ticks[i]), {x, bottom + 12}, "middle", width_).markup(colour::ink);
+      text += SvgText(across_.text_of(ticks[i]), {x, bottom + 12}, "middle", width_)
+                  .markup(colour::ink);
   }
   text += SvgText(across_.title, {(left_ + right) / 2, bottom + tick_room + 6}, "middle", width_)
               .markup(colour::ink);
@@ -215,8 +219,7 @@ std::string Plot::axes() const {
   for (const double tick : up_.ticks()) {
     const double y = pixel({across_.from, tick}).z;
     text += fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="#e8ebf0"/>)", left_, y, right) +
-            SvgText(tick_text(up_.is_negated ? -tick : tick), {left_ - 6, y}, "end", width_)
-                .markup(colour::ink);
+            SvgText(up_.text_of(tick), {left_ - 6, y}, "end", width_).markup(colour::ink);
   }
   return text +
          fmt::format(

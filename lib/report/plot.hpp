@@ -25,8 +25,10 @@ struct Axis {
   double from = 0;
   double to = 1;
   bool is_log = false;
-  bool is_reversed = false;  ///< an upright axis whose values grow downward
-  bool is_negated = false;   ///< an upright axis whose ticks show minus their values
+  bool is_reversed = false;     ///< an upright axis whose values grow downward
+  bool is_negated = false;      ///< an upright axis whose ticks show minus their values
+  bool is_complement = false;   ///< an upright axis whose ticks show 1 minus their values
+  double last_tick = infinity;  ///< of a linear axis that has other things beyond its values
 
   /// Holds the finite values, with a margin. A log axis ignores those that are not positive, and
   /// shows at most `most_decades` below the largest.
@@ -36,6 +38,7 @@ struct Axis {
   /// 0 at `from` and 1 at `to`.
   [[nodiscard]] double share_of(double x) const;
   [[nodiscard]] std::vector<double> ticks() const;
+  [[nodiscard]] std::string text_of(double tick) const;
 };
 
 /// Its methods take data coordinates as Points: x across, and z up.
@@ -65,11 +68,11 @@ class Plot {
 
   [[nodiscard]] const Axis& across() const { return across_; }
   [[nodiscard]] const Axis& up() const { return up_; }
+  [[nodiscard]] Point pixel(Point at, bool stops_at_edge = true) const;
   /// The picture, and under it the legend.
   [[nodiscard]] std::string svg(const std::string& description) const;
 
  private:
-  [[nodiscard]] Point pixel(Point at, bool stops_at_edge = true) const;
   [[nodiscard]] std::string axes() const;
 
   Axis across_;

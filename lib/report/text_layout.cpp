@@ -72,6 +72,12 @@ struct TextLayout {
   }
 
   std::string operator()(const Figure& /*figure*/) const { return ""; }
+
+  std::string operator()(const Blanks& blanks) const {
+    std::string text = wrapped("", blanks.statement);
+    for (const std::string& label : blanks.labels) text += "\n" + label + ":\n";
+    return text;
+  }
 };
 
 }  // namespace

@@ -20,18 +20,21 @@ Expr protection_probability(ModelContext& context) {
   return 1 - (1 - detection * warning) * (1 - detection * smoke);
 }
 
-Expr from_times(ModelContext& context, const BuildingExtras& extras) {
+Expr from_times(ModelContext& context, const BuildingExtras& extras, BuildingWorkings& workings) {
   const Expr blocking =
       context.model.define("blocking_time", building_blocking_time(context, extras), "s");
   const DrillTimes times =
-      extras.plan ? drill_times(context, extras)
+      extras.plan ? drill_times(context, extras, workings)
                   : DrillTimes{context.required("evacuation_time", "s", Allowed::not_negative()),
                                context.defaulted("queue_time", "0 s", Allowed::not_negative())};
   context.model.define("evacuation_time", times.evacuation, "s");
   context.model.define("queue_time", times.queue, "s");
   const Expr delay = context.required("start_delay", "s", Allowed::positive());
-  return if_less(longest_queue, times.queue, 0,
-                 0.999_exact * clamp((0.8_exact * blocking - times.evacuation) / delay, 0, 1));
+  workings.start_delay = delay;
+  workings.blocking_time = blocking;
+  return if_less(
+      longest_queue, times.queue, 0,
+      best_evacuation() * clamp((time_allowed(blocking) - times.evacuation) / delay, 0, 1));
 }
 
 }  // namespace
@@ -76,7 +79,7 @@ const std::vector<std::string>& building_input_names() {
   return names;
 }
 
-void build_building_fire(ModelContext& context, const BuildingExtras& extras) {
+BuildingWorkings build_building_fire(ModelContext& context, const BuildingExtras& extras) {
   Model& model = context.model;
   auto occupants = context.optional("occupants", "", Allowed::not_negative());
   if (extras.plan) {
@@ -105,11 +108,14 @@ void build_building_fire(ModelContext& context, const BuildingExtras& extras) {
   model.define("fire_frequency", frequency, "1/yr");
   const Expr protection = model.define("protection_probability", protection_probability(context));
 
+  BuildingWorkings workings;
+  if (by_person) workings.frequency_per_person = for_each_person;
+  workings.unescaped_per_fire = (1 - sprinklers) * presence * (1 - protection);
   std::optional<Expr> evacuation;
   if (extras.fires > 0) {
-    evacuation = counted_evacuation_probability(context, extras);
+    evacuation = counted_evacuation_probability(context, extras, workings);
   } else if (!(evacuation = context.optional("evacuation_probability", "", Allowed::share()))) {
-    evacuation = from_times(context, extras);
+    evacuation = from_times(context, extras, workings);
   } else if (extras.plan || extras.blocking_time) {
     throw InputError(
         "evacuation_probability is given, so the floor plan or fire output would be ignored: keep "
@@ -128,6 +134,7 @@ void build_building_fire(ModelContext& context, const BuildingExtras& extras) {
       "result is not an official declaration.");
   context.notes.not_covered = {"collapse of the building", "people who cannot leave unaided",
                                "harm to rescuers and neighbours"};
+  return workings;
 }
 
 }  // namespace riskbound

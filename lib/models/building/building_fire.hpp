@@ -26,7 +26,21 @@ struct BuildingExtras {
   [[nodiscard]] Expr slowness() const { return usual_walking_speed() / walking_speed; }
 };
 
-void build_building_fire(ModelContext& context, const BuildingExtras& extras);
+/// The method's ceiling on the evacuation probability.
+inline Rational best_evacuation() { return {999, 1000}; }
+inline Expr time_allowed(const Expr& blocking_time) { return 0.8_exact * blocking_time; }
+
+/// What the model's quantities were made from, for the reports.
+struct BuildingWorkings {
+  std::optional<Expr> start_delay;               ///< nothing if the evacuation probability is given
+  std::optional<Expr> blocking_time;             ///< nothing then too, or if each space has its own
+  std::optional<EvacuationResult> drill;         ///< the run that gave evacuation_time
+  std::optional<EvacuationResult> slower_drill;  ///< the run that gave its upper end, if another
+  std::optional<Expr> frequency_per_person;      ///< if the model multiplies it by the occupants
+  Expr unescaped_per_fire;                       ///< one person's risk, if no one gets out
+};
+
+BuildingWorkings build_building_fire(ModelContext& context, const BuildingExtras& extras);
 
 /// Every input that the model may ask for, whichever way it finds the evacuation probability.
 const std::vector<std::string>& building_input_names();

@@ -42,7 +42,8 @@ std::string drill_words(const FloorPlan& plan, const EvacuationResult& result) {
 
 }  // namespace
 
-DrillTimes drill_times(ModelContext& context, const BuildingExtras& extras) {
+DrillTimes drill_times(ModelContext& context, const BuildingExtras& extras,
+                       BuildingWorkings& workings) {
   const Evacuation evacuation(*extras.plan, extras.crowd);
   const EvacuationResult result = evacuation.run(extras.time_step);
   // A few people, evenly spread, leave the far corners of a room empty.
@@ -57,6 +58,8 @@ DrillTimes drill_times(ModelContext& context, const BuildingExtras& extras) {
              format_number(slower->time / time, 2)),
          from_evacuation_time()});
   }
+  workings.drill = result;
+  workings.slower_drill = slower;
 
   // The walking speed only sets the clock, so its whole range is covered by the one simulation.
   const auto simulated = [&](const std::string& name, double own, double other) {

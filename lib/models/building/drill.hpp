@@ -10,6 +10,7 @@ struct DrillTimes {
 };
 
 /// Simulates everyone leaving the floor plan together, with no way blocked.
-DrillTimes drill_times(ModelContext& context, const BuildingExtras& extras);
+DrillTimes drill_times(ModelContext& context, const BuildingExtras& extras,
+                       BuildingWorkings& workings);
 
 }  // namespace riskbound

@@ -190,6 +190,7 @@ class EvacuationRun {
       ++floors_[*passage.to].people;
     } else {
       ++result_.escaped;
+      result_.out_times.push_back(time);
       result_.time = std::max(result_.time, time);
     }
   }

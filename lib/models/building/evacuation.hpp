@@ -23,6 +23,7 @@ struct EvacuationResult {
   double queue_time = 0;  ///< the longest that any door or space stayed jammed
   std::vector<DoorUse> doors;
   std::vector<double> longest_crushes;  ///< for each space: how long some of it stayed packed
+  std::vector<double> out_times;        ///< of each person who got out, in no order
 };
 
 /// Its times need not grow with the people, nor fall with any one speed or width. So runs at the

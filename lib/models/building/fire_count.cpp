@@ -119,10 +119,13 @@ void note_averaged_ranges(const FireConditions& conditions, ModelContext& contex
 
 }  // namespace
 
-Expr counted_evacuation_probability(ModelContext& context, const BuildingExtras& extras) {
+Expr counted_evacuation_probability(ModelContext& context, const BuildingExtras& extras,
+                                    BuildingWorkings& workings) {
   if (!extras.plan) throw InputError("simulated fires need a floor plan: [[rooms]] and [[doors]]");
   FireConditions conditions{context.required("start_delay", "s", Allowed::not_negative()),
                             extras.slowness(), known_blocking_time(context, extras)};
+  workings.start_delay = conditions.start_delay;
+  workings.blocking_time = conditions.blocking_time;
   if (!conditions.blocking_time) conditions.fires = plan_fires(context, *extras.plan);
   const Evacuation evacuation(*extras.plan, extras.crowd);
   const auto count_by = [&](const Deadline& deadline) {

@@ -29,6 +29,14 @@ double FloorPlan::useful_width(const Door& door) const {
   return door.to ? std::min(leaving, within(spaces[*door.to], door.to_position)) : leaving;
 }
 
+std::vector<int> FloorPlan::exit_numbers() const {
+  std::vector<int> numbers;
+  numbers.reserve(doors.size());
+  int exits = 0;
+  for (const Door& door : doors) numbers.push_back(door.to ? 0 : ++exits);
+  return numbers;
+}
+
 std::string FloorPlan::words_for(const Door& door) const {
   return "from " + in_quotes(spaces[door.from].name) + " to " +
          (door.to ? in_quotes(spaces[*door.to].name) : "outside");

@@ -67,6 +67,8 @@ struct FloorPlan {
   [[nodiscard]] std::vector<std::size_t> rooms() const;
   /// No more of a door serves than its wall has room for, nor than the spaces beside it are wide.
   [[nodiscard]] double useful_width(const Door& door) const;
+  /// For each door: its number among the exits, from 1; or 0 for a door inside.
+  [[nodiscard]] std::vector<int> exit_numbers() const;
   /// As "from 'hall' to outside".
   [[nodiscard]] std::string words_for(const Door& door) const;
 };

@@ -11,12 +11,6 @@ namespace {
 /// For each space, how far along it each of its doors is.
 using DoorPositions = std::vector<std::vector<double>>;
 
-Condition& add_plan_condition(Notes& notes, const std::string& cause, const std::string& sentence) {
-  notes.conditions.push_back({sentence, from_evacuation_time()});
-  notes.conditions.back().cause = cause;
-  return notes.conditions.back();
-}
-
 /// Rooms that lead nowhere else are where people are, so most of their floor should have some.
 void check_empty_rooms(const FloorPlan& plan, const DoorPositions& doors, Notes& notes) {
   double floor = 0;
@@ -83,6 +77,12 @@ void check_repeated_doors(const FloorPlan& plan, Notes& notes) {
 
 }  // namespace
 
+Condition& add_plan_condition(Notes& notes, const std::string& cause, const std::string& sentence) {
+  notes.conditions.push_back({sentence, from_evacuation_time()});
+  notes.conditions.back().cause = cause;
+  return notes.conditions.back();
+}
+
 void note_plan_conditions(const FloorPlan& plan, const Model& model, Notes& notes) {
   static const UsualSpan stairs = {"length", {"2.5 m", "That is less than a storey's height."}};
   DoorPositions positions(plan.spaces.size());
@@ -100,6 +100,7 @@ void note_plan_conditions(const FloorPlan& plan, const Model& model, Notes& note
   }
   check_repeated_doors(plan, notes);
   check_empty_rooms(plan, positions, notes);
+  note_layout_conditions(plan, notes);
 }
 
 void check_crowd_value(const std::string& name, const Expr& value, const Model& model,

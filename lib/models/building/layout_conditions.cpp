@@ -1,0 +1,92 @@
+#include <fmt/format.h>
+
+#include "riskbound/expression/load_watch.hpp"
+#include "riskbound/formats/text.hpp"
+#include "riskbound/models/building/layout.hpp"
+#include "riskbound/models/building/plan_conditions.hpp"
+
+namespace riskbound {
+namespace {
+
+constexpr double thickest_wall = 1;       // m
+constexpr double slip_of_the_hand = 0.5;  // m by which traced rooms may overlap
+
+/// Stairs may lie over other stairs, and their doors are not where their walk ends.
+bool is_drawn_level(const Space& space) { return space.layout && !space.is_stairs(); }
+
+/// Along each axis: the gap between two areas, or minus their overlap.
+Point gap_between(const Rect& a, const Rect& b) {
+  return {std::max(a.x0, b.x0) - std::min(a.x1, b.x1), std::max(a.z0, b.z0) - std::min(a.z1, b.z1)};
+}
+
+void check_inner_door(const FloorPlan& plan, const Door& door, Notes& notes) {
+  const Space& from = plan.spaces[door.from];
+  const Space& to = plan.spaces[*door.to];
+  if (!is_drawn_level(from) || !is_drawn_level(to)) return;
+  if (from.layout->floor != to.layout->floor) {
+    add_plan_condition(notes, "doors between floors",
+                       fmt::format("The door {} joins the floors {} and {} with no stairs, so no "
+                                   "one walks from one to the other.",
+                                   plan.words_for(door), in_quotes(plan.floors[from.layout->floor]),
+                                   in_quotes(plan.floors[to.layout->floor])));
+    return;
+  }
+  const Point gap = gap_between(door_places(from, door.from_position, door.from_across),
+                                door_places(to, door.to_position, door.to_across));
+  const double apart = std::hypot(std::max(gap.x, 0.0), std::max(gap.z, 0.0));
+  if (apart <= thickest_wall + 1e-6) return;
+  add_plan_condition(notes, "doors whose sides are apart",
+                     fmt::format("The two sides of the door {} are drawn {} m apart, and no one "
+                                 "walks that distance. Check the places of the door and its rooms.",
+                                 plan.words_for(door), format_number(apart, 3)));
+}
+
+void check_upper_exits(const FloorPlan& plan, Notes& notes) {
+  std::size_t lowest = plan.floors.size();
+  for (const Door& door : plan.doors) {
+    const Space& space = plan.spaces[door.from];
+    if (!door.to && space.layout) lowest = std::min(lowest, space.layout->floor);
+  }
+  for (const Door& door : plan.doors) {
+    const Space& space = plan.spaces[door.from];
+    if (door.to || !is_drawn_level(space) || space.layout->floor == lowest) continue;
+    add_plan_condition(
+        notes, "exits on upper floors",
+        fmt::format(
+            "The exit from {} is on the floor {}, above {}, and has no stairs. That is right "
+            "only if the ground is level with it, as on a slope.",
+            in_quotes(space.name), in_quotes(plan.floors[space.layout->floor]),
+            in_quotes(plan.floors[lowest])));
+  }
+}
+
+/// Each space is named with only the first that it overlaps.
+void check_overlaps(const FloorPlan& plan, Notes& notes) {
+  for (auto space = plan.spaces.begin(); space != plan.spaces.end(); ++space) {
+    if (!is_drawn_level(*space)) continue;
+    count_load_steps(1 + plan.spaces.size() / 256);
+    const Rect area = drawn_area(*space);
+    const auto other = std::find_if(plan.spaces.begin(), space, [&](const Space& earlier) {
+      if (!is_drawn_level(earlier) || earlier.layout->floor != space->layout->floor) return false;
+      const Point gap = gap_between(area, drawn_area(earlier));
+      return std::max(gap.x, gap.z) < -slip_of_the_hand - 1e-6;
+    });
+    if (other == space) continue;
+    add_plan_condition(notes, "rooms that overlap",
+                       fmt::format("{} and {} are drawn over one another, and the floor that they "
+                                   "share counts twice.",
+                                   in_quotes(other->name), in_quotes(space->name)));
+  }
+}
+
+}  // namespace
+
+void note_layout_conditions(const FloorPlan& plan, Notes& notes) {
+  for (const Door& door : plan.doors) {
+    if (door.to) check_inner_door(plan, door, notes);
+  }
+  check_upper_exits(plan, notes);
+  check_overlaps(plan, notes);
+}
+
+}  // namespace riskbound

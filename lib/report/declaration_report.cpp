@@ -1,0 +1,211 @@
+#include "riskbound/report/declaration_report.hpp"
+
+#include <fmt/format.h>
+
+#include "riskbound/analysis/steps.hpp"
+#include "riskbound/formats/shown_values.hpp"
+#include "riskbound/report/building_figures.hpp"
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/page.hpp"
+
+namespace riskbound {
+namespace {
+
+using Finding = Declaration::Finding;
+
+std::string finding_words(Finding finding, const Assessment& assessment) {
+  const auto has_conditions = [](const VerdictResult& verdict) {
+    return !verdict.conditions.empty();
+  };
+  const auto is_proved_broken = [](const VerdictResult& verdict) {
+    return verdict.judgement.verdict == Verdict::exceeds && !verdict.simulated;
+  };
+  switch (finding) {
+    case Finding::met:
+      return std::ranges::any_of(assessment.verdicts, has_conditions)
+                 ? "the limit is met, but only on the conditions below"
+                 : "the limit is met";
+    case Finding::met_in_simulation:
+      return "compliance is not proved, as the result rests on a simulation";
+    case Finding::broken:
+      return std::ranges::any_of(assessment.verdicts, is_proved_broken)
+                 ? "a limit is broken"
+                 : "a limit is broken in a simulation";
+    case Finding::no_limit:
+      return "compliance is not shown, as the case sets no limit on one person's risk";
+    case Finding::loose_limit:
+      return "compliance is not shown, as the case's limit is looser than the usual one";
+    case Finding::not_shown:
+      break;
+  }
+  return "compliance is not shown";
+}
+
+/// Where the building is not found to comply, a limit that is met must not be what the eye falls
+/// on.
+void drop_badges_of_compliance(Document& document) {
+  for (auto& block : document.blocks) {
+    auto* paragraph = std::get_if<Paragraph>(&block);
+    if (paragraph != nullptr && paragraph->badge == name_of(Verdict::complies))
+      *paragraph = {"This alone is not compliance. " + paragraph->text};
+  }
+}
+
+std::string risk_sentence(const Assessment& assessment, const Declaration& declaration,
+                          int digits) {
+  const QuantityResult& risk = declaration.risk;
+  const std::vector<Rational> limits = limits_on(risk.name, assessment.verdicts);
+  const std::string usual = with_unit(usual_building_limit(), risk.unit);
+  std::string limit = "The case sets no limit on it; the usual one is " + usual;
+  if (!limits.empty()) {
+    const Rational strictest = std::ranges::min(limits);
+    limit = "The limit is " + with_unit(strictest, risk.unit) +
+            (strictest > usual_building_limit() ? ", which is looser than the usual " + usual : "");
+  }
+  return fmt::format("One person's risk of death by fire is {}{}. {}.",
+                     with_unit(span_text(risk.get<Bounds>("refined")->range, digits), risk.unit),
+                     risk.simulated ? ", by simulation" : "", limit);
+}
+
+/// What both pages start with: the finding, the verdicts, and every condition and warning.
+Document opened_with_finding(const std::string& kind, const Case& loaded, Assessment assessment,
+                             const Declaration& declaration, int digits) {
+  if (std::ranges::count(assessment.quantities, declaration.risk.name, &QuantityResult::name) == 0)
+    assessment.quantities.push_back(declaration.risk);
+  Document document{kind + ": " + loaded.title};
+  document.say(risk_sentence(assessment, declaration, digits));
+  add_verdicts(document, loaded, assessment, digits);
+  if (declaration.finding != Finding::met && declaration.finding != Finding::met_in_simulation)
+    drop_badges_of_compliance(document);
+  add_other_conditions(document, loaded, assessment);
+  add_front_page(document, loaded, {}, assessment.warnings);
+  document.blocks.insert(
+      document.blocks.begin(),
+      {Paragraph{"This is not an official form, and no authority has approved it or its method."},
+       Heading{"Finding: " + finding_words(declaration.finding, assessment)}});
+  return document;
+}
+
+Table facts_table(const Premises& premises) {
+  Table table{{}, {{}}};
+  for (const auto& [heading, text] : premises.facts) {
+    table.headers.push_back(heading);
+    table.rows.front().emplace_back(text);
+  }
+  return table;
+}
+
+/// An input is in the unit in which the case gives it.
+Table declared_table(const Case& loaded, const Premises& premises) {
+  const ShownValues shown(loaded.model.inputs);
+  Table table{{"Protection and times", "Value", "Origin"}};
+  for (const auto& [name, words] : premises.declared) {
+    const auto input = std::ranges::find(loaded.inputs, name,
+                                         [](const ListedInput& own) { return key_form(own.name); });
+    const auto quantity = loaded.model.find(name);
+    const bool is_given =
+        input != loaded.inputs.end() && (!quantity || quantity->value == input->value);
+    if (!is_given && !quantity) continue;
+    const Expr value = is_given ? input->value : quantity->value;
+    const WrittenUnit unit =
+        is_given && input->unit ? *input->unit : WrittenUnit{quantity ? quantity->unit : ""};
+    const char* origin =
+        is_given ? (input->is_default ? "not given: the default" : "declared") : "worked out";
+    if (result_for(Problem(loaded.model, Quantity{name, value})).simulated)
+      origin = "by simulation";
+    table.rows.push_back({words, with_unit(shown.number(value, unit), unit.name), origin});
+  }
+  return table;
+}
+
+Table steps_table(const Case& loaded, const Premises& premises,
+                  const std::vector<QuantityResult>& results, int digits) {
+  Table table{{"Step", "How it is found", "Range"}};
+  for (const auto& [name, how] : premises.steps) {
+    const auto result = std::ranges::find(results, name, &QuantityResult::name);
+    Cell range = "not worked out";
+    if (result != results.end()) {
+      range = range_cell(result->get<Bounds>("refined")->range, digits);
+      if (result->simulated) range.text += " (simulated)";
+    }
+    Cell step = quantity_cell(loaded.model, name, loaded.model.quantity(name).unit);
+    step.text = fmt::format("{}. {}", table.rows.size() + 1, step.text);
+    table.rows.push_back({step, how, range});
+  }
+  return table;
+}
+
+/// The exits first, and then the other doors by their jams.
+void add_door_use(Document& document, SimulatedDrill drill, const Interval& slowness) {
+  constexpr std::size_t most_doors = 200;
+  std::ranges::stable_sort(drill.doors, {}, [](const SimulatedDrill::Traffic& door) {
+    return std::pair(door.exit_number == 0, door.exit_number == 0 ? -door.longest_jam : 0);
+  });
+  Listing listing{"The use of each exit and door, by simulation",
+                  {"From", "To", "Width that counts (m)", "People", "Longest jam (s)"}};
+  for (const SimulatedDrill::Traffic& door : drill.doors) {
+    if (listing.rows.size() == most_doors) break;
+    listing.rows.push_back(
+        {door.from, door.exit_number > 0 ? fmt::format("Exit {}", door.exit_number) : door.to,
+         format_number(door.width), std::to_string(door.people),
+         door.longest_jam > 0 ? span_text(slowness * Interval(door.longest_jam), 3) : "none"});
+  }
+  if (drill.doors.size() > most_doors)
+    listing.remark = fmt::format("{} more doors are left out. ", drill.doors.size() - most_doors);
+  if (!drill.slower_out_times.empty())
+    listing.remark += "This is the run with the plan's own people, and not the slower one.";
+  add_listing(document, listing);
+}
+
+}  // namespace
+
+std::string declaration_html(const Case& loaded, const Assessment& assessment,
+                             const Declaration& declaration, const Run& run) {
+  Document document = opened_with_finding("Fire risk declaration", loaded, assessment, declaration,
+                                          digits_for(run));
+  document.add(Heading{"The building"});
+  document.add(facts_table(*declaration.premises));
+  document.add(declared_table(loaded, *declaration.premises));
+  add_people_out(document, declaration, FigureNumbers::left_out);
+  add_needed_band(document, declaration, FigureNumbers::left_out);
+  document.add(Heading{"Signature"});
+  document.add(Blanks{
+      "To the best of my knowledge, the values declared here describe this building. I have read "
+      "the finding: " +
+          finding_words(declaration.finding, assessment) + ".",
+      {"Name and position", "Date", "Signature"}});
+  add_record(document, loaded.files, run);
+  return as_html(document);
+}
+
+std::string calculation_note_html(const Case& loaded, const Assessment& assessment,
+                                  const Dossier& dossier, const Declaration& declaration,
+                                  const Run& run) {
+  const int digits = digits_for(run);
+  const Premises& premises = *declaration.premises;
+  Document document =
+      opened_with_finding("Fire risk calculation note", loaded, assessment, declaration, digits);
+  document.add(bounds_figure(loaded.model, declaration.risk, assessment.verdicts));
+  add_bin_results(document, assessment, digits);
+
+  std::vector<QuantityResult> results = dossier.intermediates;
+  results.insert(results.end(), assessment.quantities.begin(), assessment.quantities.end());
+  document.add(Heading{"The method, step by step"});
+  document.say("Each range holds every value that the inputs can give.");
+  document.add(steps_table(loaded, premises, results, digits));
+
+  document.add(Heading{"The building"});
+  document.add(facts_table(premises));
+  add_floor_plans(document, premises);
+
+  document.add(Heading{"The evacuation"});
+  add_people_out(document, declaration, FigureNumbers::tabled);
+  if (premises.times && premises.times->drill)
+    add_door_use(document, *premises.times->drill, declaration.people_out->slowness);
+  add_needed_band(document, declaration, FigureNumbers::tabled);
+  add_calculation(document, loaded, results, digits);
+  add_record(document, loaded.files, run);
+  return as_html(document);
+}
+
+}  // namespace riskbound

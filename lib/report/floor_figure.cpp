@@ -1,0 +1,109 @@
+#include <fmt/format.h>
+
+#include "riskbound/geometry/overlay.hpp"
+#include "riskbound/report/building_figures.hpp"
+#include "riskbound/report/figures.hpp"
+#include "riskbound/report/plot.hpp"
+#include "riskbound/report/svg_text.hpp"
+
+namespace riskbound {
+namespace {
+
+using RoomKind = DrawnFloor::Room::Kind;
+
+constexpr const char* room_tint = "#fdf6e3";
+constexpr const char* corridor_tint = "#e8ebf0";
+constexpr const char* stairs_tint = "#c9d9ec";
+
+std::string room_style(RoomKind kind) {
+  if (kind == RoomKind::stairs_of_other_floor) return stroke(colour::blue, 1, true);
+  const char* level = kind == RoomKind::room ? room_tint : corridor_tint;
+  return fmt::format(R"(fill="{}" stroke="{}" stroke-width="1.2")",
+                     kind == RoomKind::stairs ? stairs_tint : level, colour::ink);
+}
+
+std::string people_text(int people) {
+  return fmt::format("{} {}", people, people == 1 ? "person" : "people");
+}
+
+std::string room_words(const DrawnFloor::Room& room) {
+  return room.name + (room.people > 0 ? ", " + people_text(room.people) : "");
+}
+
+/// A room that is too small for its name gets the next letter, and a line in the legend.
+void name_room(Plot& plot, const DrawnFloor::Room& room, int& keys) {
+  const Point corner = plot.pixel({room.area.x0, room.area.z0});
+  const Point opposite = plot.pixel({room.area.x1, room.area.z1});
+  const auto fits = [&](const std::string& text, int lines) {
+    return text_width(text) <= opposite.x - corner.x &&
+           0.8 * SvgText::line * lines <= opposite.z - corner.z;
+  };
+  const Point middle = room.area.centre();
+  if (room.people > 0 && fits(room.name, 2) && fits(people_text(room.people), 2)) {
+    plot.label(middle, room.name, "middle", {0, -SvgText::line / 2});
+    plot.label(middle, people_text(room.people), "middle", {0, SvgText::line / 2});
+  } else if (fits(room_words(room), 1)) {
+    plot.label(middle, room_words(room), "middle");
+  } else if (constexpr int letters = 26; keys < letters && fits("a", 1)) {
+    const std::string key(1, static_cast<char>('a' + keys++));
+    plot.label(middle, key, "middle");
+    plot.legend(key + ": " + room_words(room), nullptr);
+  }
+}
+
+void draw_door(Plot& plot, const DrawnFloor::Opening& door) {
+  const auto [x, z] = door.middle;
+  const bool is_exit = door.exit_number > 0;
+  plot.path({{{x - door.half.x, z - door.half.z}, {x + door.half.x, z + door.half.z}}}, false,
+            stroke(is_exit ? colour::green : colour::amber, is_exit ? 7 : 4),
+            "The door " + door.words);
+  if (is_exit)
+    plot.name_point(door.middle, fmt::format("Exit {}", door.exit_number), colour::green);
+}
+
+std::string floor_picture(const DrawnFloor& floor, const Rect& area, double width) {
+  Plot plot = Plot::map(area, {"x (m)"}, {"y (m)", 0, 1, false, true}, width);
+  plot.legend("room", room_tint);
+  plot.legend("corridor", corridor_tint);
+  plot.legend("stairs", stairs_tint);
+  plot.legend("door", colour::amber);
+  plot.legend("exit", colour::green);
+  int keys = 0;
+  for (const DrawnFloor::Room& room : floor.rooms) {
+    plot.path(polygon_of(room.area).rings, true, room_style(room.kind), room_words(room));
+    const auto shares_place = [&](const DrawnFloor::Room& other) {
+      return &other != &room && other.area.meets(Rect::at(room.area.centre()));
+    };
+    if (room.kind != RoomKind::stairs_of_other_floor ||
+        std::ranges::none_of(floor.rooms, shares_place))
+      name_room(plot, room, keys);
+  }
+  for (const DrawnFloor::Opening& door : floor.doors) draw_door(plot, door);
+  return plot.svg("The plan of " + floor.name);
+}
+
+}  // namespace
+
+void add_floor_plans(Document& document, const Premises& premises) {
+  Rect area;
+  for (const DrawnFloor& floor : premises.floors) {
+    for (const DrawnFloor::Room& room : floor.rooms) area.include(room.area);
+  }
+  for (const DrawnFloor& floor : premises.floors) {
+    int people = 0;
+    for (const DrawnFloor::Room& room : floor.rooms) people += room.people;
+    const bool is_reached = std::ranges::count(floor.rooms, RoomKind::stairs_of_other_floor,
+                                               &DrawnFloor::Room::kind) > 0;
+    document.add(drawn_figure([&](double width) { return floor_picture(floor, area, width); },
+                              "To scale, with " + people_text(people) + "." +
+                                  (is_reached ? " Stairs from another floor are dashed." : ""),
+                              {floor.name}));
+  }
+  if (premises.undrawn_rooms > 0)
+    document.say(fmt::format(
+        "The case does not say where {} of its rooms, corridors and stairs lie, so they are not "
+        "drawn. They are simulated all the same, and are listed further on.",
+        premises.undrawn_rooms));
+}
+
+}  // namespace riskbound
