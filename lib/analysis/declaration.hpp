@@ -39,7 +39,8 @@ struct Declaration {
 };
 
 /// Nothing unless the case is of a building. What cannot be made, or not by the deadline, is left
-/// out with its reason. `reload` is called only if the case's own formulas may use its occupants.
+/// out with its reason. `reload` is called only if the case's own formulas may use its occupants;
+/// it should load by the same deadline.
 std::optional<Declaration> compile_declaration(const Case& loaded, const Assessment& assessment,
                                                const Reload& reload, const Options& options);
 

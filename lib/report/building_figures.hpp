@@ -8,14 +8,10 @@ namespace riskbound {
 
 enum class FigureNumbers { left_out, tabled };
 
-void add_people_out(Document& document, const Declaration& declaration, FigureNumbers numbers);
+void add_people_out(Document& document, const Model& model, const Declaration& declaration,
+                    FigureNumbers numbers);
 void add_needed_band(Document& document, const Declaration& declaration, FigureNumbers numbers);
 /// Each drawn floor, all to one scale.
 void add_floor_plans(Document& document, const Premises& premises);
-
-/// "A to B" rounded outward, or one number. Its digits are those that tell it from 1.
-std::string chance_range_text(const Interval& chance);
-/// "A to B" rounded outward, or one number.
-std::string span_text(const Interval& range, int digits);
 
 }  // namespace riskbound

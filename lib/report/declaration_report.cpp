@@ -6,6 +6,7 @@
 #include "riskbound/formats/shown_values.hpp"
 #include "riskbound/report/building_figures.hpp"
 #include "riskbound/report/figures.hpp"
+#include "riskbound/report/number_wording.hpp"
 #include "riskbound/report/page.hpp"
 
 namespace riskbound {
@@ -73,16 +74,15 @@ Document opened_with_finding(const std::string& kind, const Case& loaded, Assess
   if (std::ranges::count(assessment.quantities, declaration.risk.name, &QuantityResult::name) == 0)
     assessment.quantities.push_back(declaration.risk);
   Document document{kind + ": " + loaded.title};
+  document.say("This is not an official form, and no authority has approved it.");
+  document.add(Heading{"Finding: " + finding_words(declaration.finding, assessment)});
   document.say(risk_sentence(assessment, declaration, digits));
   add_verdicts(document, loaded, assessment, digits);
   if (declaration.finding != Finding::met && declaration.finding != Finding::met_in_simulation)
     drop_badges_of_compliance(document);
   add_other_conditions(document, loaded, assessment);
-  add_front_page(document, loaded, {}, assessment.warnings);
-  document.blocks.insert(
-      document.blocks.begin(),
-      {Paragraph{"This is not an official form, and no authority has approved it or its method."},
-       Heading{"Finding: " + finding_words(declaration.finding, assessment)}});
+  add_cautions(document, assessment.warnings, loaded.notes.not_covered,
+               {"A value that is not given as a range is taken as exact."});
   return document;
 }
 
@@ -95,27 +95,54 @@ Table facts_table(const Premises& premises) {
   return table;
 }
 
-/// An input is in the unit in which the case gives it.
+/// A value that an owner answers for, in the unit in which the case gives it.
+struct DeclaredValue {
+  Expr value;
+  WrittenUnit unit;
+  const char* origin;
+};
+
+/// Nothing if the case's way of finding the risk does not use it.
+std::optional<DeclaredValue> declared_value(const Case& loaded, const std::string& name) {
+  const auto quantity = loaded.model.find(name);
+  const auto given = std::ranges::find(loaded.inputs, name,
+                                       [](const ListedInput& own) { return key_form(own.name); });
+  if (given != loaded.inputs.end() && (!quantity || quantity->value == given->value))
+    return DeclaredValue{given->value,
+                         given->unit.value_or(WrittenUnit{quantity ? quantity->unit : ""}),
+                         given->is_default ? "not given: the default" : "declared"};
+  if (quantity) return DeclaredValue{quantity->value, {quantity->unit}, "worked out"};
+  const auto read = std::ranges::find(loaded.model.inputs, name, &Input::name);
+  if (read == loaded.model.inputs.end()) return std::nullopt;
+  return DeclaredValue{loaded.model.named(name), read->written, "worked out"};
+}
+
 Table declared_table(const Case& loaded, const Premises& premises) {
   const ShownValues shown(loaded.model.inputs);
   Table table{{"Protection and times", "Value", "Origin"}};
   for (const auto& [name, words] : premises.declared) {
-    const auto input = std::ranges::find(loaded.inputs, name,
-                                         [](const ListedInput& own) { return key_form(own.name); });
-    const auto quantity = loaded.model.find(name);
-    const bool is_given =
-        input != loaded.inputs.end() && (!quantity || quantity->value == input->value);
-    if (!is_given && !quantity) continue;
-    const Expr value = is_given ? input->value : quantity->value;
-    const WrittenUnit unit =
-        is_given && input->unit ? *input->unit : WrittenUnit{quantity ? quantity->unit : ""};
-    const char* origin =
-        is_given ? (input->is_default ? "not given: the default" : "declared") : "worked out";
-    if (result_for(Problem(loaded.model, Quantity{name, value})).simulated)
-      origin = "by simulation";
-    table.rows.push_back({words, with_unit(shown.number(value, unit), unit.name), origin});
+    const auto declared = declared_value(loaded, name);
+    if (!declared) continue;
+    const auto& [value, unit, origin] = *declared;
+    const bool is_simulated = result_for(Problem(loaded.model, Quantity{name, value})).simulated;
+    const Interval range = shown.range((value - unit.offset) / unit.scale);
+    const std::string number =
+        is_range(value) && is_one_value(range) ? span_text(range, 5) : shown.number(value, unit);
+    table.rows.push_back(
+        {words, with_unit(number, unit.name), is_simulated ? "by simulation" : origin});
   }
   return table;
+}
+
+/// The full record is the calculation note's.
+void add_short_record(Document& document, const Case& loaded, const Run& run) {
+  Document record;
+  add_record(record, {}, run);
+  document.byline = record.byline;
+  Table files{{"Made from the file", "SHA-256"}};
+  for (const FileRecord& file : loaded.files)
+    files.rows.push_back({printable(file.path), file.sha256});
+  if (!files.rows.empty()) document.add(files);
 }
 
 Table steps_table(const Case& loaded, const Premises& premises,
@@ -125,7 +152,7 @@ Table steps_table(const Case& loaded, const Premises& premises,
     const auto result = std::ranges::find(results, name, &QuantityResult::name);
     Cell range = "not worked out";
     if (result != results.end()) {
-      range = range_cell(result->get<Bounds>("refined")->range, digits);
+      range = span_text(result->get<Bounds>("refined")->range, digits);
       if (result->simulated) range.text += " (simulated)";
     }
     Cell step = quantity_cell(loaded.model, name, loaded.model.quantity(name).unit);
@@ -133,6 +160,13 @@ Table steps_table(const Case& loaded, const Premises& premises,
     table.rows.push_back({step, how, range});
   }
   return table;
+}
+
+/// An estimate, so its ends are rounded to nearest.
+std::string jam_text(const Interval& seconds) {
+  const std::string least = format_number(seconds.lower(), 3);
+  const std::string most = format_number(seconds.upper(), 3);
+  return least == most ? least : least + " to " + most;
 }
 
 /// The exits first, and then the other doors by their jams.
@@ -148,7 +182,7 @@ void add_door_use(Document& document, SimulatedDrill drill, const Interval& slow
     listing.rows.push_back(
         {door.from, door.exit_number > 0 ? fmt::format("Exit {}", door.exit_number) : door.to,
          format_number(door.width), std::to_string(door.people),
-         door.longest_jam > 0 ? span_text(slowness * Interval(door.longest_jam), 3) : "none"});
+         door.longest_jam > 0 ? jam_text(slowness * Interval(door.longest_jam)) : "none"});
   }
   if (drill.doors.size() > most_doors)
     listing.remark = fmt::format("{} more doors are left out. ", drill.doors.size() - most_doors);
@@ -166,7 +200,7 @@ std::string declaration_html(const Case& loaded, const Assessment& assessment,
   document.add(Heading{"The building"});
   document.add(facts_table(*declaration.premises));
   document.add(declared_table(loaded, *declaration.premises));
-  add_people_out(document, declaration, FigureNumbers::left_out);
+  add_people_out(document, loaded.model, declaration, FigureNumbers::left_out);
   add_needed_band(document, declaration, FigureNumbers::left_out);
   document.add(Heading{"Signature"});
   document.add(Blanks{
@@ -174,7 +208,7 @@ std::string declaration_html(const Case& loaded, const Assessment& assessment,
       "the finding: " +
           finding_words(declaration.finding, assessment) + ".",
       {"Name and position", "Date", "Signature"}});
-  add_record(document, loaded.files, run);
+  add_short_record(document, loaded, run);
   return as_html(document);
 }
 
@@ -199,7 +233,7 @@ std::string calculation_note_html(const Case& loaded, const Assessment& assessme
   add_floor_plans(document, premises);
 
   document.add(Heading{"The evacuation"});
-  add_people_out(document, declaration, FigureNumbers::tabled);
+  add_people_out(document, loaded.model, declaration, FigureNumbers::tabled);
   if (premises.times && premises.times->drill)
     add_door_use(document, *premises.times->drill, declaration.people_out->slowness);
   add_needed_band(document, declaration, FigureNumbers::tabled);

@@ -30,25 +30,40 @@ std::string room_words(const DrawnFloor::Room& room) {
   return room.name + (room.people > 0 ? ", " + people_text(room.people) : "");
 }
 
-/// A room that is too small for its name gets the next letter, and a line in the legend.
-void name_room(Plot& plot, const DrawnFloor::Room& room, int& keys) {
-  const Point corner = plot.pixel({room.area.x0, room.area.z0});
-  const Point opposite = plot.pixel({room.area.x1, room.area.z1});
-  const auto fits = [&](const std::string& text, int lines) {
-    return text_width(text) <= opposite.x - corner.x &&
-           0.8 * SvgText::line * lines <= opposite.z - corner.z;
+/// Writes the lines in the middle of the area, if they fit.
+bool write_within(Plot& plot, const Rect& area, std::vector<std::string> lines) {
+  std::erase(lines, "");
+  const Point corner = plot.pixel({area.x0, area.z0});
+  const Point opposite = plot.pixel({area.x1, area.z1});
+  const double tall = SvgText::line * static_cast<double>(lines.size());
+  const auto is_too_wide = [&](const std::string& line) {
+    return text_width(line) > opposite.x - corner.x;
   };
-  const Point middle = room.area.centre();
-  if (room.people > 0 && fits(room.name, 2) && fits(people_text(room.people), 2)) {
-    plot.label(middle, room.name, "middle", {0, -SvgText::line / 2});
-    plot.label(middle, people_text(room.people), "middle", {0, SvgText::line / 2});
-  } else if (fits(room_words(room), 1)) {
-    plot.label(middle, room_words(room), "middle");
-  } else if (constexpr int letters = 26; keys < letters && fits("a", 1)) {
-    const std::string key(1, static_cast<char>('a' + keys++));
-    plot.label(middle, key, "middle");
-    plot.legend(key + ": " + room_words(room), nullptr);
-  }
+  if (0.8 * tall > opposite.z - corner.z || std::ranges::any_of(lines, is_too_wide)) return false;
+  double offset = -(tall + SvgText::line) / 2;
+  for (const std::string& line : lines)
+    plot.label(area.centre(), line, "middle", {0, offset += SvgText::line});
+  return true;
+}
+
+/// A room that is too small for its name gets the next key, from a to z and then from aa, and a
+/// line in the legend.
+void name_room(Plot& plot, const DrawnFloor::Room& room, int& keys) {
+  constexpr int letters = 26;
+  constexpr int most_keys = 200;
+  const std::string& name = room.name;
+  const std::string people = room.people > 0 ? people_text(room.people) : "";
+  const std::size_t space = name.rfind(' ');
+  if (write_within(plot, room.area, {name, people}) ||
+      write_within(plot, room.area, {room_words(room)}) ||
+      (space != std::string::npos &&
+       write_within(plot, room.area, {name.substr(0, space), name.substr(space + 1), people})))
+    return;
+  std::string key(1, static_cast<char>('a' + keys % letters));
+  if (keys >= letters) key.insert(0, 1, static_cast<char>('a' + keys / letters - 1));
+  if (keys == most_keys || !write_within(plot, room.area, {key})) return;
+  plot.legend(key + ": " + room_words(room), nullptr);
+  ++keys;
 }
 
 void draw_door(Plot& plot, const DrawnFloor::Opening& door) {

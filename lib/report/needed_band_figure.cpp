@@ -2,6 +2,7 @@
 
 #include "riskbound/report/building_figures.hpp"
 #include "riskbound/report/figures.hpp"
+#include "riskbound/report/number_wording.hpp"
 #include "riskbound/report/plot.hpp"
 #include "riskbound/report/wording.hpp"
 
@@ -40,9 +41,10 @@ void mark_own_building(Plot& plot, const Declaration& declaration) {
   const Point worst{people.upper(), 1 - declaration.evacuation.lower()};
   plot.path({{best, {worst.x, best.z}, worst, {best.x, worst.z}}}, true, fill(colour::ink, 0.3));
   for (const Point& corner : {best, worst}) plot.dot(corner, 3.5, colour::ink);
-  plot.legend(
-      declaration.is_evacuation_simulated ? "this building, by simulation" : "this building",
-      colour::ink);
+  plot.legend(fmt::format("this building: {} people, {}{}", span_text(people, 6),
+                          chance_span_text(declaration.evacuation),
+                          declaration.is_evacuation_simulated ? " by simulation" : ""),
+              colour::ink);
 }
 
 std::string needed_band_picture(const Declaration& declaration, double width) {
@@ -58,32 +60,25 @@ std::string needed_band_picture(const Declaration& declaration, double width) {
   plot.path({{{across.from, height}, {across.to, height}}}, false, stroke(colour::red, 1.5, true));
   plot.legend("the method's ceiling, " + exact_text(ceiling), colour::red);
   mark_own_building(plot, declaration);
+  if (1 - band.parts.back().needed.upper() < plot.up().from)
+    plot.legend("Where the band meets the top edge, it goes higher still.", nullptr);
   return plot.svg(needed_band_title);
 }
 
 }  // namespace
 
-std::string chance_range_text(const Interval& chance) {
-  const auto end = [](double value, Round outward) {
-    return exact_text(1 - to_significant(1 - Rational(std::clamp(value, 0.0, 1.0)), 4, outward));
-  };
-  const std::string lower = end(chance.lower(), Round::up);
-  const std::string upper = end(chance.upper(), Round::down);
-  return lower == upper ? lower : lower + " to " + upper;
-}
-
 void add_needed_band(Document& document, const Declaration& declaration, FigureNumbers numbers) {
   const NeededBand& band = declaration.band;
   const std::string own =
       fmt::format("For a risk of at most {}, this building needs an evacuation probability of {}.",
-                  with_unit(declaration.limit, "1/yr"), chance_range_text(declaration.needed));
+                  with_unit(declaration.limit, "1/yr"), chance_span_text(declaration.needed));
   if (band.parts.empty())
     return document.say(
         fmt::format("{} The need is not drawn against occupants, because {}.", own, band.why_none));
   document.add(drawn_figure([&](double width) { return needed_band_picture(declaration, width); },
                             own +
-                                " Above the band that risk is kept to, and below it it is not. The "
-                                "picture is no verdict." +
+                                " A probability above the band is enough whatever the other inputs "
+                                "are, and one below it never is. The picture is no verdict." +
                                 (band.is_flat ? " The band is level, as this case's frequency of "
                                                 "fires does not follow its occupants."
                                               : ""),
@@ -91,7 +86,7 @@ void add_needed_band(Document& document, const Declaration& declaration, FigureN
   if (numbers == FigureNumbers::left_out || band.is_flat) return;
   Table table{{"Occupants", "Needed evacuation probability (proved)"}};
   for (const auto& [people, needed] : band.round_counts)
-    table.rows.push_back({span_text(people, 12), chance_range_text(needed)});
+    table.rows.push_back({span_text(people, 12), chance_span_text(needed)});
   document.add(table);
 }
 

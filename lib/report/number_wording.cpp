@@ -1,5 +1,6 @@
 #include "riskbound/report/number_wording.hpp"
 
+#include "riskbound/formats/shown_values.hpp"
 #include "riskbound/report/wording.hpp"
 
 namespace riskbound {
@@ -39,6 +40,24 @@ std::string value_text(const Interval& value, const std::string& unit, int digit
   return with_unit("between " + format_bound(value.lower(), Round::down, digits) + " and " +
                        format_bound(value.upper(), Round::up, digits),
                    unit);
+}
+
+std::string span_text(const Interval& range, int digits) {
+  std::string lower = format_bound(range.lower(), Round::down, digits);
+  const std::string upper = format_bound(range.upper(), Round::up, digits);
+  if (lower == upper) return lower;
+  return is_one_value(range) ? rounded_text(midpoint(range), digits) : lower + " to " + upper;
+}
+
+std::string chance_span_text(const Interval& chance) {
+  const auto end = [](double value, std::optional<Round> direction) {
+    return exact_text(1 - to_significant(1 - Rational(std::clamp(value, 0.0, 1.0)), 4, direction));
+  };
+  std::string lower = end(chance.lower(), Round::up);
+  const std::string upper = end(chance.upper(), Round::down);
+  if (lower == upper) return lower;
+  return is_one_value(chance) ? "\u2248\u00A0" + end(chance.upper(), std::nullopt)
+                              : lower + " to " + upper;
 }
 
 BesideLimit::BesideLimit(const VerdictResult& verdict, int digits)

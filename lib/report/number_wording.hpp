@@ -9,6 +9,15 @@ namespace riskbound {
 /// digits are known, "between A and B".
 std::string value_text(const Interval& value, const std::string& unit, int digits);
 
+/// Whether its ends differ by no more than rounding would make them.
+inline bool is_one_value(const Interval& x) {
+  return x.is_bounded() && width(x) <= 1e-13 * magnitude(x);
+}
+/// "A to B", rounded outward; or one value, marked if it is rounded.
+std::string span_text(const Interval& range, int digits);
+/// The same for a chance, with the digits that tell it from 1.
+std::string chance_span_text(const Interval& chance);
+
 /// Each text has the unit in which the limit was written, and enough digits to keep the number on
 /// its own side of the limit.
 class BesideLimit {

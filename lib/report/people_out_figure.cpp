@@ -1,29 +1,17 @@
 #include <fmt/format.h>
 
+#include "riskbound/formats/shown_values.hpp"
 #include "riskbound/formats/text.hpp"
 #include "riskbound/geometry/overlay.hpp"
 #include "riskbound/report/building_figures.hpp"
 #include "riskbound/report/figures.hpp"
+#include "riskbound/report/number_wording.hpp"
 #include "riskbound/report/plot.hpp"
 
 namespace riskbound {
 namespace {
 
 constexpr const char* people_out_title = "People out against time";
-
-/// One of the method's times, in seconds.
-struct TimeSpan {
-  std::string words;
-  Interval time;
-  const char* colour;
-};
-
-std::vector<TimeSpan> time_spans(const PeopleOut& out) {
-  std::vector<TimeSpan> spans = {{"People set off", out.start, colour::grey},
-                                 {"The last is out", out.last_out, colour::blue}};
-  if (out.allowed) spans.push_back({"Time allowed", *out.allowed, colour::red});
-  return spans;
-}
 
 /// A way out that is never blocked has a day or more for its upper end.
 std::string minutes_text(const Interval& seconds) {
@@ -32,6 +20,31 @@ std::string minutes_text(const Interval& seconds) {
               ? "at least " + format_bound(minutes.lower(), Round::down, 3)
               : span_text(minutes, 3)) +
          " min";
+}
+
+/// One of the method's times.
+struct TimeSpan {
+  std::string words;
+  Interval time;  ///< s
+  std::string text;
+  const char* colour;
+};
+
+std::vector<TimeSpan> time_spans(const Model& model, const EvacuationTimes& times,
+                                 const PeopleOut& out) {
+  const ShownValues shown(model.inputs);
+  // Both texts are true. The first is the shorter where the ends are round, as 4.8 is.
+  const auto span = [&](const char* words, const Expr& value, const Interval& time,
+                        const char* colour) {
+    const std::string exact = shown.text(value, {"min", 60});
+    const std::string rounded = minutes_text(time);
+    return TimeSpan{words, time, exact.size() < rounded.size() ? exact : rounded, colour};
+  };
+  std::vector<TimeSpan> spans = {
+      span("People set off", times.start, out.start, colour::grey),
+      span("The last is out", times.last_out, out.last_out, colour::blue)};
+  if (out.allowed) spans.push_back(span("Time allowed", *times.allowed, *out.allowed, colour::red));
+  return spans;
 }
 
 /// A time allowed that is far off would squeeze all the rest into a corner.
@@ -68,11 +81,11 @@ void draw_curves(Plot& plot, const PeopleOut& out) {
 }
 
 /// Each span is a bar in a row of its own, above the curve if there is one.
-std::string people_out_picture(const PeopleOut& out, double width) {
+std::string people_out_picture(const PeopleOut& out, const std::vector<TimeSpan>& spans,
+                               double width) {
   constexpr double row = 32;  // pixels
-  const std::vector<TimeSpan> spans = time_spans(out);
   const double rows = row * static_cast<double>(spans.size());
-  const double curve_height = out.curve.empty() ? 0 : 110;
+  const double curve_height = out.curve.empty() ? 0 : 130;
   double people = out.curve.empty() ? 0 : out.curve.back().people;
   if (!out.slower_curve.empty()) people = std::max<double>(people, out.slower_curve.back().people);
   const double per_pixel = out.curve.empty() ? 1 : people / curve_height;
@@ -81,7 +94,7 @@ std::string people_out_picture(const PeopleOut& out, double width) {
   up.last_tick = people;
   Plot plot(minutes_axis(out), up, width, height);
   double top = up.to;
-  for (const auto& [words, time, colour] : spans) {
+  for (const auto& [words, time, text, colour] : spans) {
     const Rect whole{time.lower() / 60, time.upper() / 60, 0, top - 20 * per_pixel};
     const bool is_on_axis = whole.x0 <= plot.across().to;
     if (is_on_axis) {
@@ -90,7 +103,7 @@ std::string people_out_picture(const PeopleOut& out, double width) {
     }
     const bool is_right = plot.across().share_of(whole.x0) > 0.5;
     plot.label({is_right ? whole.x1 : whole.x0, top - 11 * per_pixel},
-               words + ": " + minutes_text(time), is_right ? "end" : "start", {}, colour);
+               fmt::format("{}: {}", words, text), is_right ? "end" : "start", {}, colour);
     if (whole.x1 > plot.across().to)
       plot.label({plot.across().to, top - 24 * per_pixel}, "\u25B6", "start", {2, 0}, colour);
     top -= row * per_pixel;
@@ -99,18 +112,17 @@ std::string people_out_picture(const PeopleOut& out, double width) {
   return plot.svg(people_out_title);
 }
 
-Table people_out_table(const PeopleOut& out) {
+Table people_out_table(const PeopleOut& out, const std::vector<TimeSpan>& spans) {
   Table table{{"Event", "Time from the start of the fire"}};
-  for (const TimeSpan& span : time_spans(out))
-    table.rows.push_back({span.words, minutes_text(span.time)});
+  for (const TimeSpan& span : spans) table.rows.push_back({span.words, span.text});
   const int all = out.curve.empty() ? 0 : out.curve.back().people;
   int quarters = 0;
   auto at = table.rows.begin() + 1;
   for (const auto& [people, time] : out.curve) {
     if (4 * people / all == quarters) continue;
     quarters = 4 * people / all;
-    at = table.rows.insert(
-             at, {fmt::format("{} of {} people are out", people, all), minutes_text(time)}) +
+    at = table.rows.insert(at, {fmt::format("{} of {} are out, by simulation", people, all),
+                                minutes_text(time)}) +
          1;
   }
   return table;
@@ -118,29 +130,25 @@ Table people_out_table(const PeopleOut& out) {
 
 }  // namespace
 
-std::string span_text(const Interval& range, int digits) {
-  const std::string lower = format_bound(range.lower(), Round::down, digits);
-  const std::string upper = format_bound(range.upper(), Round::up, digits);
-  return lower == upper ? lower : lower + " to " + upper;
-}
-
-void add_people_out(Document& document, const Declaration& declaration, FigureNumbers numbers) {
+void add_people_out(Document& document, const Model& model, const Declaration& declaration,
+                    FigureNumbers numbers) {
   const Premises& premises = *declaration.premises;
   if (!declaration.people_out)
     return document.say("People out against time is not drawn, because " + premises.why_no_times +
                         ".");
   const PeopleOut& out = *declaration.people_out;
+  const std::vector<TimeSpan> spans = time_spans(model, *premises.times, out);
   const std::string caption = fmt::format(
-      "{} Each range holds all that the inputs allow. {} {}",
+      "{} Each span covers the ranges of the inputs. {} {}",
       out.curve.empty()
           ? "The case has no floor plan, so no evacuation is simulated and there is no curve."
           : "A simulation, not a proof: everyone sets off together, and no way is blocked.",
       out.allowed ? "The time allowed is 0.8 of the time until the way out is blocked."
                   : "No one time is allowed, as each space is blocked in its turn.",
       premises.times->remark);
-  document.add(drawn_figure([&](double width) { return people_out_picture(out, width); },
+  document.add(drawn_figure([&](double width) { return people_out_picture(out, spans, width); },
                             std::string(trimmed(caption)), {people_out_title}));
-  if (numbers == FigureNumbers::tabled) document.add(people_out_table(out));
+  if (numbers == FigureNumbers::tabled) document.add(people_out_table(out, spans));
 }
 
 }  // namespace riskbound

@@ -1,4 +1,5 @@
 #include "plan_support.hpp"
+#include "riskbound/models/premises.hpp"
 
 namespace riskbound {
 namespace {
@@ -57,6 +58,42 @@ TEST_CASE("the names of floors and drawings do not hide a key from --set") {
   LoadOptions options;
   options.settings = {"class height=4 m", "time_step=0.1 s"};
   CHECK_NOTHROW(parse_case(drawn_house, case_path("test.toml"), options));
+}
+
+TEST_CASE("a drawing that contradicts the simulated plan is a condition") {
+  const std::string school = read_all(case_path("two-storey-school.toml"));
+  const auto said_of = [&](const std::string& from, const std::string& to) {
+    return risk_conditions(from_text(replaced(school, from, to)));
+  };
+  CHECK(risk_conditions(from_text(school)).empty());
+  CHECK_SAYS(said_of(R"(enters_at = "23 m")", R"(enters_at = "18 m")"),
+             "door from 'staff room' to 'lower corridor' are drawn 5 m apart");
+  CHECK(said_of(R"(x = "27 m", y = "10 m")", R"(x = "27 m", y = "11 m")").empty());
+  CHECK_SAYS(said_of(R"(runs = "down")", R"(runs = "up")"), "'lobby' are drawn 8 m apart");
+  CHECK_SAYS(said_of(R"("library", to = "upper corridor")", R"("library", to = "lower corridor")"),
+             "joins the floors 'Upper floor' and 'Ground floor' with no stairs");
+  CHECK_SAYS(said_of(R"("dining hall", to = "outside")", R"("library", to = "outside")"),
+             "The exit from 'library' is on the floor 'Upper floor', above 'Ground floor'");
+  CHECK(said_of(R"(x = "27 m", y = "10 m")", R"(x = "26.6 m", y = "10 m")").empty());
+  CHECK_SAYS(said_of(R"(x = "27 m", y = "10 m")", R"(x = "26.2 m", y = "10 m")"),
+             "'lobby' and 'staff room' are drawn over one another");
+}
+
+TEST_CASE("a door is drawn where it is simulated, whichever way its room runs") {
+  for (const auto& [runs, expected] :
+       {std::pair("right", Point{8, 1}), std::pair("left", Point{12, 1}),
+        std::pair("down", Point{6, 3}), std::pair("up", Point{6, 7})}) {
+    const Case loaded = from_text(
+        replaced(replaced(replaced(drawn_house, R"("down")", '"' + std::string(runs) + '"'),
+                          R"(to = "hall")", R"(to = "hall", enters_across = "0 m")"),
+                 R"(to = "outside")", R"(to = "outside", at = "3 m", across = "1 m")"));
+    const auto premises = loaded.view->premises(loaded.model, {});
+    REQUIRE(premises->floors.size() == 2);
+    const DrawnFloor::Opening& exit = premises->floors[0].doors.back();
+    CHECK(exit.exit_number == 1);
+    CHECK(is_near(exit.middle.x, expected.x, 1e-12));
+    CHECK(is_near(exit.middle.z, expected.z, 1e-12));
+  }
 }
 
 TEST_CASE("bad layout keys are refused in plain words") {
