@@ -13,25 +13,17 @@ import { isStairs, roomsOn } from "./spaces.js";
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {{ address: string, heightToWidth: number }} Picture */
 
-/** @type {Map<string, string>} */
-const pictureTypes = new Map(Object.entries({
-  png: "image/png", jpg: "image/jpeg", jpeg: "image/jpeg", gif: "image/gif", webp: "image/webp",
-  svg: "image/svg+xml",
-}));
+const pictureEndings = ["png", "jpg", "jpeg", "gif", "webp", "svg"];
 /** In metres, only to show a drawing until it has a scale. */
 const unscaledWidth = 50;
 
-/** @type {(name: string) => string} */
-const endingOf = (name) => name.slice(name.lastIndexOf(".") + 1).toLowerCase();
-
-/** @type {(name: string, content: Blob) => Promise<Picture>} */
-async function decoded(name, content) {
-  const image = new Image();
-  image.src = URL.createObjectURL(new Blob([content], { type: pictureTypes.get(endingOf(name)) }));
+/** @type {(name: string, address: string) => Promise<Picture>} */
+async function decoded(name, address) {
+  const image = Object.assign(new Image(), { src: address });
   await image.decode().catch(() => {
     throw new Error(`“${name}” cannot be read as a picture. Save it again as PNG or JPEG.`);
   });
-  return { address: image.src, heightToWidth: image.naturalHeight / image.naturalWidth || 1 };
+  return { address, heightToWidth: image.naturalHeight / image.naturalWidth || 1 };
 }
 
 export class Drawings {
@@ -46,9 +38,8 @@ export class Drawings {
   async load() {
     const { plan, stored } = this.editor;
     await Promise.allSettled(plan.floors.map(async ({ drawing }) => {
-      if (drawing === null || !stored.files.some(({ name }) => name === drawing)) return;
-      const response = await fetch(fileAddress(stored, drawing));
-      this.pictures.set(drawing, await decoded(drawing, await response.blob()));
+      if (drawing !== null && stored.files.some(({ name }) => name === drawing))
+        this.pictures.set(drawing, await decoded(drawing, fileAddress(stored, drawing)));
     }));
   }
 
@@ -67,12 +58,12 @@ export class Drawings {
   async upload(file) {
     const { editor } = this;
     const { floorId } = editor;
-    const ending = endingOf(file.name);
-    if (!pictureTypes.has(ending)) {
+    const ending = file.name.slice(file.name.lastIndexOf(".") + 1).toLowerCase();
+    if (!pictureEndings.includes(ending)) {
       throw new Error(`“${file.name}” is not a picture. The editor takes PNG, JPEG, GIF, WebP ` +
         "and SVG. For a PDF or DWG, export the floor as a picture, or take a screenshot of it.");
     }
-    const picture = await decoded(file.name, file);
+    const picture = await decoded(file.name, URL.createObjectURL(file));
     const stem = file.name.slice(0, -ending.length - 1).match(/[A-Za-z0-9]+/g)?.join("-")
       .slice(0, 40) ?? "drawing";
     let drawing = `${stem}.${ending}`;
