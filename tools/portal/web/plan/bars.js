@@ -6,7 +6,7 @@ import { tickField } from "./fields.js";
 import { addBasement, addTopFloor, copyFloorBelow } from "./floor_edits.js";
 import { inMetres, peopleInWords } from "./numbers.js";
 import { save, saveAndJudge } from "./saving.js";
-import { isStairs, peopleIn, roomsOn } from "./spaces.js";
+import { guideFor, isStairs, peopleIn, roomsOn } from "./spaces.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("./sheet.js").Sheet} Sheet */
@@ -26,13 +26,18 @@ const tools = {
 /** @type {(element: HTMLButtonElement, isEnabled: boolean) => HTMLElement} */
 const enabled = (element, isEnabled) => Object.assign(element, { disabled: !isEnabled });
 
-/** @type {(editor: Editor) => Child[]} */
-export function titleBar(editor) {
+/** @type {(editor: Editor, findings: Finding[]) => Child[]} */
+export function titleBar(editor, findings) {
   const { stored, plan, canEdit } = editor;
   return [
     html("h1", {}, html("a", { href: `/cases/${stored.id}` }, stored.title || "The case"),
       ": floor plan"),
     html("span", { class: "total" }, `${peopleInWords(peopleIn(plan.rooms))} in all`),
+    findings.length > 0 && html("button", {
+      type: "button", class: "count", name: "count",
+      onclick: () => document.querySelector(".findings")?.scrollIntoView({ block: "nearest" }),
+    }, `${findings.length} to check`),
+    html("span", { class: "gap" }),
     canEdit && [
       html("span", { class: "state faint" }, editor.hasChanges ? "Not saved" : "All saved"),
       enabled(button("Undo", () => editor.travel("past")), editor.past.length > 0),
@@ -106,12 +111,13 @@ export function viewBar(sheet) {
       sheet.draw();
     },
   }, sign);
+  const guide = guideFor(editor.plan, editor.floor);
   const steps = choice([1, 0.5, 0.1, 0.01].map((step) =>
     [String(step), `Snap to ${inMetres(step)}`]), String(editor.step), { "aria-label": "Snap" });
   steps.addEventListener("change", () => editor.choose({ chosenStep: Number(steps.value) }));
   return [
-    editor.floor !== editor.plan.floors[0] && tickField("Floor below", editor.showsBelow,
-      (showsBelow) => editor.choose({ showsBelow })),
+    guide && tickField(`Outline of ${guide.name}`, editor.showsGuide,
+      (showsGuide) => editor.choose({ showsGuide })),
     editor.canEdit && steps,
     zoomButton("−", "Zoom out", 1 / 1.3), zoomButton("+", "Zoom in", 1.3),
     button("Fit", () => sheet.fit()),

@@ -1,8 +1,8 @@
 // Where a door is drawn. That follows from what is simulated, so the two cannot disagree.
 
 import {
-  beyond, distance, gapTo, holds, least, middleOf, nearestIn, nearestWall, opposite,
-  overlapDepth, thickestWall, tolerance, wallsOf,
+  beyond, distance, gapTo, holds, least, nearestIn, nearestWall, opposite,
+  overlapDepth, spotOn, thickestWall, tolerance, wallsOf,
 } from "./geometry.js";
 import { inMetres } from "./numbers.js";
 import { endsOf, floorOfEnd, groundOf, isFarEnd, isStairs, rectOf, shownOn, spotIn, standsIn }
@@ -42,22 +42,32 @@ export function spaceBeyond(spaces, room, wall, spot) {
   return nearest && { ...nearest, isNextDoor: nearest.gap <= thickestWall + tolerance };
 }
 
-/** @type {(plan: Plan, end: DoorEnd) => DoorPlace} */
-function placeOfExit(plan, end) {
-  const floor = floorOfEnd(plan, end);
-  const spots = possibleSpots(end);
-  const isOpen = (/** @type {Spot} */ spot) =>
-    !spaceBeyond(shownOn(plan, floor), end.room, wallAt(end.room, spot), spot)?.isNextDoor;
-  const spot = spots.length > 1 && !isOpen(spots[0]) ? spots[1] : spots[0];
-  return { spots: [{ spot, floor }], wall: wallAt(end.room, spot), meets: true };
+/**
+ * An exit with no place across is drawn in a wall that has nothing behind it, if there is one.
+ * @type {(plan: Plan, door: Door) => DoorPlace}
+ */
+function placeOfExit(plan, door) {
+  const { room, at } = door.from;
+  const floor = floorOfEnd(plan, door.from);
+  const places = possibleSpots(door.from).map((spot) => ({ spot, wall: wallAt(room, spot) }));
+  if (!isPlaced(door) && !isStairs(room)) {
+    for (const across of [0, room.width]) {
+      const wall = wallAt(room, spotIn(room, room.length / 2, across));
+      places.push({ wall, spot: spotOn(wall, spotIn(room, at, across), door.width) });
+    }
+  }
+  const { spot, wall } = places.length > 1 && places.find((place) =>
+    !spaceBeyond(shownOn(plan, floor), room, place.wall, place.spot)?.isNextDoor) || places[0];
+  return { spots: [{ spot, floor }], wall, meets: true };
 }
 
 /**
  * Stairs may turn, so a door may be in any wall of a stairwell. It is drawn from its other side.
  * @type {(plan: Plan, door: Door) => DoorPlace}
  */
-export function placeOf(plan, { from, to }) {
-  if (to === null) return placeOfExit(plan, from);
+export function placeOf(plan, door) {
+  const { from, to } = door;
+  if (to === null) return placeOfExit(plan, door);
   const [near, far] = isStairs(from.room) ? [to, from] : [from, to];
   const farRect = rectOf(far.room);
   const pairs = possibleSpots(near).flatMap((here) =>
@@ -96,9 +106,9 @@ export const isPlaced = (door) =>
 
 /**
  * Why an opening in a wall may not lead to safety; empty if nothing speaks against it.
- * @type {(plan: Plan, floor: Floor, room: Room, wall: Wall, spot?: Spot) => string}
+ * @type {(plan: Plan, floor: Floor, room: Room, wall: Wall, spot: Spot) => string}
  */
-export function doubtAboutExit(plan, floor, room, wall, spot = middleOf(wall)) {
+export function doubtAboutExit(plan, floor, room, wall, spot) {
   if (floor !== groundOf(plan)) return `It is on “${floor.name}”, which is not at ground level.`;
   const faced = spaceBeyond(shownOn(plan, floor), room, wall, spot);
   if (faced?.isNextDoor) return `It opens into “${faced.room.name}”.`;

@@ -101,7 +101,8 @@ export class Drawings {
         floor.drawingWidth = rounded(width * factor);
         if (stretches) stretchFloor(plan, floor, factor);
       });
-      editor.choose({ tool: "room" });
+      const hasOthers = editor.plan.rooms.some((room) => room.floor !== editor.floor);
+      editor.choose({ tool: hasOthers && !hasRooms ? "align" : "room" });
       announce(`The scale is set: the whole drawing is ${(width * factor).toFixed(1)} m wide.` +
         (stretches ? ` This floor’s rooms are ${factor.toFixed(3)} times as long and wide.` : ""));
     };
@@ -110,7 +111,7 @@ export class Drawings {
         ", in the real building (m)", input,
       drawingWidth === null ? undefined : `By the present scale, ${inMetres(drawn ?? width)}.`),
       hasRooms && field("The rooms already on this floor", rooms,
-        "Doors and flights of stairs keep their widths. Other floors do not change."),
+        "Doors and flights of stairs keep their widths. Rooms on other floors do not change."),
     ], { yes: "Set the scale", accept });
   }
 }

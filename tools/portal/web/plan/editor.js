@@ -2,6 +2,7 @@
 
 import { announce } from "../common/controls.js";
 import { closeExitsAt } from "./door_edits.js";
+import { findingsOf } from "./findings.js";
 import { doorInWords, floorOfEnd, groundOf, rectOf, shownOn, withId } from "./spaces.js";
 import { renewLandings } from "./stairs.js";
 import { planTables } from "./write_plan.js";
@@ -43,7 +44,7 @@ export class Editor {
     this.newDoorWidth = 0.8;
     /** @type {number | null} in metres; null to suit the floor */
     this.chosenStep = null;
-    this.showsBelow = true;
+    this.showsGuide = true;
     /** @type {Finding | null} what the program said of the saved plan */
     this.refusal = null;
     this.onChange = () => {};
@@ -68,6 +69,10 @@ export class Editor {
   /** Nothing may be traced then, since every size would be wrong. */
   get needsScale() {
     return this.floor.drawing !== null && this.floor.drawingWidth === null;
+  }
+
+  get findings() {
+    return [...this.refusal ? [this.refusal] : [], ...findingsOf(this.plan, this.stored)];
   }
 
   get hasChanges() {

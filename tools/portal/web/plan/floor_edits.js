@@ -4,6 +4,7 @@ import { rounded } from "./geometry.js";
 import { addRoom, copyRoom, removeRooms } from "./room_edits.js";
 import {
   endsIn, endsOf, floorOfEnd, freeName, groundOf, hasKnownSize, isStairs, newItem, rectOf, roomsOn,
+  shownOn,
 } from "./spaces.js";
 import { stairsAt } from "./stairs.js";
 
@@ -38,17 +39,21 @@ export function removeFloor(plan, floor) {
 }
 
 /**
- * Stairs lead towards the ground. Those drawn at ground level are the end of stairs from the floor
- * above, which is added if need be; or from the basement, if only that lacks them.
+ * Stairs lead towards the ground. A stairwell that is drawn at ground level, or over this floor's
+ * own stairs, is the end of stairs from the next floor. The ground gets a floor above if need be.
  * @type {(plan: Plan, floor: Floor, rect: Rect) => Room}
  */
 export function addStairs(plan, floor, rect) {
-  if (floor !== groundOf(plan))
-    return addRoom(plan, floor, floor.isBasement ? "stairs-up" : "stairs-down", rect);
-  const level = plan.floors.indexOf(floor);
-  const lacking = [plan.floors[level + 1], plan.floors[level - 1]]
-    .find((other) => other !== undefined && !stairsAt(roomsOn(plan, other), rect));
-  return addStairs(plan, lacking ?? plan.floors[level + 1] ?? addTopFloor(plan), rect);
+  const isGround = floor === groundOf(plan);
+  const [above, below] = [1, -1].map((step) => plan.floors[plan.floors.indexOf(floor) + step]);
+  const starts = isGround ? [above, below] : [floor, floor.isBasement ? below : above];
+  const start = starts.find((other) => other && !stairsAt(roomsOn(plan, other), rect)) ??
+    (isGround && above === undefined ? addTopFloor(plan) : undefined);
+  if (start === undefined) {
+    throw new Error("There are stairs here already, and they show on both floors that they " +
+      "join. To carry them further, add the next floor first.");
+  }
+  return addRoom(plan, start, start.isBasement ? "stairs-up" : "stairs-down", rect);
 }
 
 /**
@@ -88,7 +93,9 @@ export function copyFloorBelow(plan, floor) {
  */
 export function stretchFloor(plan, floor, factor) {
   const stretched = (/** @type {number} */ metres) => rounded(metres * factor);
-  for (const room of roomsOn(plan, floor).filter(hasKnownSize)) {
+  const tracedHere = shownOn(plan, floor)
+    .filter((room) => room.floor === floor || roomsOn(plan, room.floor).every(isStairs));
+  for (const room of tracedHere.filter(hasKnownSize)) {
     room.x = rounded(floor.corner.x + (room.x - floor.corner.x) * factor);
     room.y = rounded(floor.corner.y + (room.y - floor.corner.y) * factor);
     if (isStairs(room)) {

@@ -58,9 +58,8 @@ export function floorPanel(sheet) {
       renamed.name = typedName(text, edited.floors.filter((other) => other !== renamed)))),
     drawingPart(sheet),
     canEdit && !editor.needsScale && html("div", { class: "row", "data-key": "add" },
-      html("span", { class: "faint" }, "Add by typing:"),
       /** @type {const} */ (["room", "corridor", "stairs"]).map((kind) =>
-        button(kind, () => addBeside(sheet, kind)))),
+        button(`+ ${kind}`, () => addBeside(sheet, kind)))),
     canEdit && floor !== groundOf(plan) && html("div", { class: "row", "data-key": "delete" },
       button("Delete this floor", () => deleteFloor(editor), "danger")),
   ];

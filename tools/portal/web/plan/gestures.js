@@ -23,6 +23,9 @@ const leastSide = 0.3;
 /** @type {(sheet: Sheet, pixels: number) => number} */
 const reachOf = ({ view }, pixels) => pixels / view.zoom;
 
+/** @type {(spot: Spot) => Spot} to the nearest 0.1 m */
+const doorSpot = ({ x, y }) => ({ x: Math.round(x * 10) / 10, y: Math.round(y * 10) / 10 });
+
 /**
  * A drag that shows an edit as it goes, and makes it at the end.
  * @param {Editor} editor
@@ -83,7 +86,7 @@ function selecting(sheet, start) {
   click();
   if (door !== undefined) {
     return editing(editor, (edited, _, spot) =>
-      slideDoor(edited, withId(edited.doors, door.id), spot));
+      slideDoor(edited, withId(edited.doors, door.id), doorSpot(spot)));
   }
   const { x, y, w, h } = rectOf(/** @type {Room} */ (room));
   return reshaping(sheet, /** @type {Room} */ (room), (spot, snap) => ({
@@ -119,7 +122,7 @@ function tracing(sheet, start, kind) {
 /** @type {(sheet: Sheet, spot: Spot) => import("./door_edits.js").Opening | null} */
 function openingAt(sheet, spot) {
   const { plan, floor, newDoorWidth } = sheet.editor;
-  return openingNear(plan, floor, spot, reachOf(sheet, 12), newDoorWidth);
+  return openingNear(plan, floor, doorSpot(spot), reachOf(sheet, 12) + 0.05, newDoorWidth);
 }
 
 /** @type {(sheet: Sheet, spot: Spot) => unknown} */

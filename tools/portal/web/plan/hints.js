@@ -34,8 +34,8 @@ export function hintFor(editor) {
     case "scale": return editor.sketch.line ? "Now click the second point."
       : "Set the scale: click two points on the drawing whose distance you know, such as the " +
         "ends of the longest wall.";
-    case "align": return "Drag the drawing until it lines up with the faint outline of the floor " +
-      "below. Rooms do not move with it. Then choose Room.";
+    case "align": return "Drag the drawing until it lines up with the dotted outline of the " +
+      "next floor. Rooms do not move with it. Then choose Room.";
     case "room":
       if (isBare && floor.drawing === null)
         return "Upload a drawing of this floor to trace over, or drag on the grid to draw a room.";

@@ -2,7 +2,7 @@
 
 import { isLanding, placeOf } from "./door_places.js";
 import { alongWall, distance, holds, least, rounded, spotOn } from "./geometry.js";
-import { hasKnownSize, isStairs, rectOf, roomsOn, shownOn } from "./spaces.js";
+import { guideFor, hasKnownSize, isStairs, rectOf, roomsOn, shownOn } from "./spaces.js";
 
 /** @typedef {{ spot: Spot, right: number, down: number }} Handle each way is -1, 0 or 1 */
 
@@ -43,9 +43,9 @@ export class Snapper {
    * @param {number} reach in metres, of a neighbour's wall
    * @param {number} [movingId] of a space that must not snap to itself
    */
-  constructor({ plan, floor, step, showsBelow }, reach, movingId) {
-    const below = showsBelow && plan.floors[plan.floors.indexOf(floor) - 1];
-    const rects = [...shownOn(plan, floor), ...below ? roomsOn(plan, below) : []]
+  constructor({ plan, floor, step, showsGuide }, reach, movingId) {
+    const guide = showsGuide && guideFor(plan, floor);
+    const rects = [...shownOn(plan, floor), ...guide ? roomsOn(plan, guide) : []]
       .filter(({ id }) => id !== movingId).map(rectOf);
     this.edges = {
       x: rects.flatMap(({ x, w }) => [x, x + w]), y: rects.flatMap(({ y, h }) => [y, y + h]),

@@ -103,7 +103,14 @@ function commandFor(sheet, event, save) {
     if (letter === "z") return () => editor.travel(event.shiftKey ? "future" : "past");
     return letter === "y" ? () => editor.travel("future") : undefined;
   }
-  if (isField) return undefined;
+  if (isField && key !== "Escape") return undefined;
+  if (isField) {
+    return () => {
+      if (target instanceof HTMLInputElement) target.value = target.defaultValue;
+      sheet.element.focus();
+      editor.choose();
+    };
+  }
   if (key === "Escape") return () => editor.choose({ tool: "select", selectedId: 0 });
   const canChange = editor.canEdit && (editor.room ?? editor.door) !== undefined;
   if (key === "Delete" || key === "Backspace")

@@ -38,12 +38,13 @@ function layOut(main, sheet) {
     side));
   let shownId = 0;
   editor.onChange = () => {
-    patch(title, ...titleBar(editor));
+    const { findings } = editor;
+    patch(title, ...titleBar(editor, findings));
     patch(floors, ...floorBar(sheet));
     patch(tools, ...toolBar(sheet));
     patch(hint, hintFor(editor));
     patch(viewing, ...viewBar(sheet));
-    patch(side, ...sidePanel(sheet));
+    patch(side, ...sidePanel(sheet, findings));
     if (shownId !== editor.selectedId) side.scrollTop = 0;
     shownId = editor.selectedId;
     sheet.draw();

@@ -68,7 +68,7 @@ class TableReader {
 function readFloor(reader, plan) {
   const name = reader.text("name") ?? "";
   return {
-    ...newFloor(plan, name, /basement|cellar/i.test(name)), ...reader.item,
+    ...newFloor(plan, name, /^(basement|cellar)\b/i.test(name)), ...reader.item,
     drawing: reader.text("drawing") ?? null,
     drawingWidth: reader.metres("drawing_width", 0.01) ?? null,
     corner: { x: reader.metres("drawing_x") ?? 0, y: reader.metres("drawing_y") ?? 0 },

@@ -45,7 +45,8 @@ function sizeFields(editor, room) {
       delete edited.unread[keyOf(edited, side)];
       reshape(plan, edited, { ...rectOf(edited), [side]: metres });
     }));
-  return pair(sideField("Size ↔", "w"), sideField("Size ↕", "h"));
+  const what = isStairs(room) ? "Stairwell" : "Size";
+  return pair(sideField(`${what} ↔`, "w"), sideField(`${what} ↕`, "h"));
 }
 
 /** @type {(editor: Editor, room: Room) => HTMLElement} */

@@ -87,12 +87,16 @@ export function doorShape(view, { wall, spot, isExit }, width, look) {
   const along = wall.axis === "x" ? "y" : "x";
   const [from, to] = [-1, 1].map((side) =>
     ({ ...spot, [along]: spot[along] + side * Math.max(width / 2, 4 / view.zoom) }));
-  const aside = (/** @type {number} */ pixels) =>
-    view.pixelOf(beyond(wall, spot, (pixels + (wall.axis === "x" ? 10 : 0)) / view.zoom));
+  /** @type {(words: string, pixels: number, kind: string) => SVGElement} */
+  const aside = (words, pixels, kind) => {
+    const half = wall.axis === "x" ? words.length * letterWidth / 2 : lineHeight / 2;
+    const metres = (pixels + Math.sign(pixels) * half) / view.zoom;
+    return label(view.pixelOf(beyond(wall, spot, metres)), words, kind);
+  };
   return svg("g", { class: classes("door", isExit && "exit", look) },
     line(view, from, to, "frame"), line(view, from, to, "leaf"),
-    isExit && [arrowhead(view, wall, spot, 6), label(aside(24), "EXIT", "name")],
-    view.zoom >= 14 && label(aside(-12), inMetres(width), "width"));
+    isExit ? [arrowhead(view, wall, spot, 6), aside(`EXIT ${inMetres(width)}`, 19, "name")]
+      : view.zoom >= 14 && aside(inMetres(width), wall.axis === "x" ? 5 : -5, "width"));
 }
 
 /**

@@ -6,7 +6,7 @@ import { boundsOf, centreOf, distance } from "./geometry.js";
 import { handlesOf } from "./hits.js";
 import { inMetres, sizeInWords } from "./numbers.js";
 import { classes, doorShape, label, line, placedDoorShape, roomShape } from "./shapes.js";
-import { arrivalsOn, isStairs, rectOf, roomsOn } from "./spaces.js";
+import { arrivalsOn, guideFor, isStairs, rectOf, roomsOn } from "./spaces.js";
 import { stairsAt } from "./stairs.js";
 import { View } from "./view.js";
 
@@ -82,7 +82,7 @@ export class Sheet {
   /** @type {(plan: Plan, floor: Floor) => (SVGElement | null)[]} */
   spaces(plan, floor) {
     const { editor, view } = this;
-    const below = editor.showsBelow && plan.floors[plan.floors.indexOf(floor) - 1];
+    const guide = editor.showsGuide && guideFor(plan, floor);
     const own = roomsOn(plan, floor);
     const stairs = own.filter(isStairs);
     for (const arrival of arrivalsOn(plan, floor).reverse())
@@ -93,8 +93,8 @@ export class Sheet {
     const selected = [...own, ...arrivalsOn(plan, floor)].find(chosen);
     const hasHandles = selected && editor.canEdit && editor.tool === "select";
     return [
-      ...(below ? roomsOn(plan, below) : [])
-        .map((room) => svg("rect", { class: "below", ...view.frameOf(rectOf(room)) })),
+      ...(guide ? roomsOn(plan, guide) : [])
+        .map((room) => svg("rect", { class: "guide", ...view.frameOf(rectOf(room)) })),
       ...[...own.filter((room) => !isStairs(room)), ...stairs].map((room) =>
         roomShape(view, plan, floor, room, classes(hasExit && trapped.has(room) && "trapped"))),
       selected ? svg("rect", { class: "outline", ...view.frameOf(rectOf(selected)) }) : null,

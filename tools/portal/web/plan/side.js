@@ -3,7 +3,6 @@
 import { button } from "../common/controls.js";
 import { html } from "../common/dom.js";
 import { doorPanel, newDoorField } from "./door_panel.js";
-import { findingsOf } from "./findings.js";
 import { floorPanel } from "./floor_panel.js";
 import { inMetres, peopleInWords } from "./numbers.js";
 import { roomPanel } from "./room_panel.js";
@@ -20,10 +19,9 @@ const pointer = (editor, id, words) => html("button", {
   "aria-current": id === editor.selectedId && "true",
 }, words);
 
-/** @type {(editor: Editor) => HTMLElement | false} */
-function findingsPart(editor) {
-  const { plan, stored, refusal, canEdit } = editor;
-  const findings = [...refusal ? [refusal] : [], ...findingsOf(plan, stored)];
+/** @type {(editor: Editor, findings: Finding[]) => HTMLElement | false} */
+function findingsPart(editor, findings) {
+  const { plan, canEdit } = editor;
   if (findings.length === 0 && plan.rooms.length === 0) return false;
   return html("section", { "data-key": "findings", class: "findings" }, html("h2", {}, "To check"),
     findings.length === 0 && html("p", { class: "fine" }, "Every room has a way out."),
@@ -46,8 +44,11 @@ function listPart(editor) {
     html("ul", {}, [...rooms, ...doors].map((item) => html("li", {}, item))));
 }
 
-/** @type {(sheet: import("./sheet.js").Sheet) => import("../common/dom.js").Child[]} */
-export function sidePanel(sheet) {
+/**
+ * @param {import("./sheet.js").Sheet} sheet
+ * @param {Finding[]} findings
+ */
+export function sidePanel(sheet, findings) {
   const { editor } = sheet;
   const { room, door, floor } = editor;
   const disabled = !editor.canEdit;
@@ -56,7 +57,7 @@ export function sidePanel(sheet) {
   return [
     editor.tool === "door" && html("fieldset", { "data-key": "tool" }, newDoorField(editor)),
     html("fieldset", { "data-key": (room ?? door ?? floor).id, disabled }, ...chosen),
-    findingsPart(editor),
+    findingsPart(editor, findings),
     editor.plan.rooms.length > 0 &&
       html("fieldset", { "data-key": "smoke", disabled }, ...smokePanel(editor)),
     listPart(editor),

@@ -73,6 +73,13 @@ export const groundOf = ({ floors }) =>
   floors.find((floor) => !floor.isBasement) ?? floors[floors.length - 1];
 
 /**
+ * The floor to line this one up with: the one below, or for a basement the one above.
+ * @type {(plan: Plan, floor: Floor) => Floor | undefined}
+ */
+export const guideFor = ({ floors }, floor) =>
+  floors[floors.indexOf(floor) + (floor.isBasement ? 1 : -1)];
+
+/**
  * The floor at the far end of stairs. It is their own if the plan has no floor there.
  * @type {(plan: Plan, stairs: Room) => Floor}
  */

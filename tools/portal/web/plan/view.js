@@ -2,6 +2,9 @@
 
 import { centreOf, clamp } from "./geometry.js";
 
+/** @type {[least: number, most: number]} */
+const zooms = [0.02, 2000];
+
 export class View {
   /** @param {SVGSVGElement} sheet */
   constructor(sheet) {
@@ -49,15 +52,15 @@ export class View {
   /** @type {(factor: number, fixed?: Spot) => void} */
   zoomBy(factor, fixed = centreOf(this.inSight)) {
     const { x, y } = this.pixelOf(fixed);
-    this.zoom = clamp(this.zoom * factor, 0.02, 2000);
+    this.zoom = clamp(this.zoom * factor, ...zooms);
     this.corner = { x: fixed.x - x / this.zoom, y: fixed.y - y / this.zoom };
   }
 
   /** @param {Rect} rect */
   fit(rect) {
-    const margin = 44;
     const { w, h } = this.size;
-    this.zoom = clamp(Math.min((w - 2 * margin) / rect.w, (h - 2 * margin) / rect.h), 0.02, 2000);
+    const margins = { w: Math.min(200, w / 4), h: 96 };
+    this.zoom = clamp(Math.min((w - margins.w) / rect.w, (h - margins.h) / rect.h), ...zooms);
     const { x, y } = centreOf(rect);
     this.corner = { x: x - w / 2 / this.zoom, y: y - h / 2 / this.zoom };
   }
