@@ -55,9 +55,10 @@ struct EvacuationTimes {
 };
 
 struct Premises {
-  Texts facts;     ///< headings, each with its text, on the size of the building
-  Texts declared;  ///< names and words of the inputs or quantities that an owner answers for
-  Texts steps;     ///< the quantities in the method's order, each with how it is found
+  std::string method;  ///< a sentence on its source
+  Texts facts;         ///< headings, each with its text, on the size of the building
+  Texts declared;      ///< names and words of the inputs or quantities that an owner answers for
+  Texts steps;         ///< the quantities in the method's order, each with how it is found
   std::vector<DrawnFloor> floors;  ///< those that have a drawn room, from the lowest up
   std::size_t undrawn_rooms = 0;
 

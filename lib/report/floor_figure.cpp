@@ -66,18 +66,31 @@ void name_room(Plot& plot, const DrawnFloor::Room& room, int& keys) {
   ++keys;
 }
 
-void draw_door(Plot& plot, const DrawnFloor::Opening& door) {
+/// Beside the exit, and out of doors if either side of it is.
+void name_exit(Plot& plot, const DrawnFloor& floor, const DrawnFloor::Opening& exit) {
+  const bool is_upright = exit.half.x == 0;
+  const Point before{exit.middle.x - (is_upright ? 0.05 : 0),
+                     exit.middle.z - (is_upright ? 0 : 0.05)};
+  const bool is_after = std::ranges::any_of(
+      floor.rooms, [&](const DrawnFloor::Room& room) { return room.area.meets(Rect::at(before)); });
+  const double sign = is_after ? 1 : -1;
+  const char* side = is_after ? "start" : "end";
+  plot.label(exit.middle, fmt::format("Exit {}", exit.exit_number), is_upright ? side : "middle",
+             is_upright ? Point{6 * sign, 0} : Point{0, 12 * sign}, colour::green);
+}
+
+void draw_door(Plot& plot, const DrawnFloor& floor, const DrawnFloor::Opening& door) {
   const auto [x, z] = door.middle;
   const bool is_exit = door.exit_number > 0;
   plot.path({{{x - door.half.x, z - door.half.z}, {x + door.half.x, z + door.half.z}}}, false,
             stroke(is_exit ? colour::green : colour::amber, is_exit ? 7 : 4),
             "The door " + door.words);
-  if (is_exit)
-    plot.name_point(door.middle, fmt::format("Exit {}", door.exit_number), colour::green);
+  if (is_exit) name_exit(plot, floor, door);
 }
 
 std::string floor_picture(const DrawnFloor& floor, const Rect& area, double width) {
-  Plot plot = Plot::map(area, {"x (m)"}, {"y (m)", 0, 1, false, true}, width);
+  Plot plot = Plot::map(area.grown(area.longer_side() / 60), {"x (m)"},
+                        {"y (m)", 0, 1, false, true}, width);
   plot.legend("room", room_tint);
   plot.legend("corridor", corridor_tint);
   plot.legend("stairs", stairs_tint);
@@ -93,7 +106,7 @@ std::string floor_picture(const DrawnFloor& floor, const Rect& area, double widt
         std::ranges::none_of(floor.rooms, shares_place))
       name_room(plot, room, keys);
   }
-  for (const DrawnFloor::Opening& door : floor.doors) draw_door(plot, door);
+  for (const DrawnFloor::Opening& door : floor.doors) draw_door(plot, floor, door);
   return plot.svg("The plan of " + floor.name);
 }
 

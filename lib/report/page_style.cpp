@@ -48,7 +48,7 @@ figure > .narrow { display: none; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1.2em; list-style: none; margin: 0 0 .3em; padding: 0; }
 .legend i { display: inline-block; width: .9em; height: .9em; margin-right: .4em; vertical-align: -.1em; }
 .details { white-space: pre-line; }
-.blanks { display: flex; flex-wrap: wrap; gap: 0 1.5em; break-inside: avoid; }
+.blanks { display: flex; flex-wrap: wrap; gap: 0 1.5em; margin-bottom: 2em; break-inside: avoid; }
 .blanks p { flex: 100%; margin: 0; }
 .blanks span { flex: 1 12em; margin-top: 3.2em; border-top: 1px solid #1c2330; color: #4a5464; font-size: .88em; }
 svg .pick { cursor: pointer; }

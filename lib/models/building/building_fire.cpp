@@ -129,9 +129,8 @@ BuildingWorkings build_building_fire(ModelContext& context, const BuildingExtras
   if (occupants)
     model.define("expected_deaths", model.define("occupants", *occupants) * risk, "1/yr");
   note_building_conditions(context, extras);
-  context.notes.assumptions.emplace_back(
-      "The method is that of EMERCOM order 382, since replaced, partly read in restatements. A "
-      "result is not an official declaration.");
+  context.notes.assumptions.push_back(std::string(building_method) +
+                                      " A result is not an official declaration.");
   context.notes.not_covered = {"collapse of the building", "people who cannot leave unaided",
                                "harm to rescuers and neighbours"};
   return workings;

@@ -9,6 +9,9 @@ namespace riskbound {
 
 inline constexpr int longest_queue = 360;  ///< s; by the method, no one gets out of a longer jam
 
+inline constexpr const char* building_method =
+    "The method is that of EMERCOM order 382, since replaced, partly read in restatements.";
+
 /// What a building's case may bring besides its inputs.
 struct BuildingExtras {
   std::optional<FloorPlan> plan;

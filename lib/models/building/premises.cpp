@@ -29,7 +29,8 @@ Texts building_facts(const Model& model, const std::optional<FloorPlan>& plan) {
                      plan->floors.empty() ? "not given" : std::to_string(plan->floors.size()));
   facts.emplace_back("Rooms and corridors", std::to_string(std::ssize(plan->spaces) - stairs));
   facts.emplace_back("Stairs", std::to_string(stairs));
-  facts.emplace_back("Exits", fmt::format("{}, {} m wide in all", exits, format_number(width, 4)));
+  facts.emplace_back("Exits", std::to_string(exits));
+  facts.emplace_back("Their width in all", format_number(width, 4) + " m");
   return facts;
 }
 
@@ -151,8 +152,9 @@ Texts BuildingView::method_steps(const Model& model) const {
 
 std::shared_ptr<const Premises> BuildingView::premises(const Model& model,
                                                        const Deadline& deadline) const {
-  const auto premises = std::make_shared<Premises>(
-      Premises{building_facts(model, extras_.plan), declared_values(), method_steps(model)});
+  const auto premises =
+      std::make_shared<Premises>(Premises{building_method, building_facts(model, extras_.plan),
+                                          declared_values(), method_steps(model)});
   if (extras_.plan) {
     premises->floors = drawn_floors(*extras_.plan);
     premises->undrawn_rooms = std::ranges::count_if(

@@ -56,7 +56,7 @@ TEST_CASE("the pages of a drawn school") {
   const DeclaredCase school(read_all(case_path("two-storey-school.toml")));
   const std::string declaration = seen_on(declaration_of(school));
   CHECK_SAYS(declaration, "compliance is not proved, as the result rests on a simulation");
-  CHECK_SAYS(declaration, "304|2|15|2|2, 3.6 m wide in all|");
+  CHECK_SAYS(declaration, "304|2|15|2|2|3.6 m|");
   CHECK_SAYS(declaration, "Time until people set off|1 to 1.5 min|declared|");
   CHECK_SAYS(declaration, "Chance of getting out in time|~0.999|by simulation|");
   CHECK_SAYS(declaration, "Time allowed: 4.8 to 6.4 min");
