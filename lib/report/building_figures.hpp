@@ -6,6 +6,12 @@
 
 namespace riskbound {
 
+/// A way out that a simulator never blocks has most of a day, or more, for its upper end. Only the
+/// lower end of such a time is shown.
+inline bool is_open_ended(const Interval& seconds) {
+  return seconds.upper() > 60000 && seconds.lower() < seconds.upper() / 2;
+}
+
 enum class FigureNumbers { left_out, tabled };
 
 void add_people_out(Document& document, const Model& model, const Declaration& declaration,

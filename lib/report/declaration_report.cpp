@@ -13,6 +13,12 @@
 namespace riskbound {
 namespace {
 
+std::string declared_span_text(const Interval& range, const std::string& unit, int digits) {
+  return unit == "s" && is_open_ended(range)
+             ? "at least " + format_bound(range.lower(), Round::down, digits)
+             : span_text(range, digits);
+}
+
 Table facts_table(const Premises& premises) {
   Table table{{}, {{}}};
   for (const auto& [heading, text] : premises.facts) {
@@ -53,8 +59,9 @@ Table declared_table(const Case& loaded, const Premises& premises) {
     const auto& [value, unit, origin] = *declared;
     const bool is_simulated = result_for(Problem(loaded.model, Quantity{name, value})).simulated;
     const Interval range = shown.range((value - unit.offset) / unit.scale);
-    const std::string number =
-        is_range(value) && is_one_value(range) ? span_text(range, 5) : shown.number(value, unit);
+    const std::string number = is_range(value) && (is_one_value(range) || is_open_ended(range))
+                                   ? declared_span_text(range, unit.name, 5)
+                                   : shown.number(value, unit);
     table.rows.push_back(
         {words, with_unit(number, unit.name), is_simulated ? "by simulation" : origin});
   }
@@ -79,7 +86,7 @@ Table steps_table(const Case& loaded, const Premises& premises,
     const auto result = std::ranges::find(results, name, &QuantityResult::name);
     Cell range = "not worked out";
     if (result != results.end()) {
-      range = span_text(result->get<Bounds>("refined")->range, digits);
+      range = declared_span_text(result->get<Bounds>("refined")->range, result->unit, digits);
       if (result->simulated) range.text += " (simulated)";
     }
     Cell step = quantity_cell(loaded.model, name, loaded.model.quantity(name).unit);

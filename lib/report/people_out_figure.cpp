@@ -13,12 +13,10 @@ namespace {
 
 constexpr const char* people_out_title = "People out against time";
 
-/// A way out that is never blocked has a day or more for its upper end.
 std::string minutes_text(const Interval& seconds) {
   const Interval minutes = seconds / Interval(60);
-  return (minutes.upper() > 1000 && minutes.lower() < minutes.upper() / 2
-              ? "at least " + format_bound(minutes.lower(), Round::down, 3)
-              : span_text(minutes, 3)) +
+  return (is_open_ended(seconds) ? "at least " + format_bound(minutes.lower(), Round::down, 3)
+                                 : span_text(minutes, 3)) +
          " min";
 }
 
@@ -38,7 +36,9 @@ std::vector<TimeSpan> time_spans(const Model& model, const EvacuationTimes& time
                         const char* colour) {
     const std::string exact = shown.text(value, {"min", 60});
     const std::string rounded = minutes_text(time);
-    return TimeSpan{words, time, exact.size() < rounded.size() ? exact : rounded, colour};
+    return TimeSpan{words, time,
+                    exact.size() < rounded.size() && !is_open_ended(time) ? exact : rounded,
+                    colour};
   };
   std::vector<TimeSpan> spans = {
       span("People set off", times.start, out.start, colour::grey),

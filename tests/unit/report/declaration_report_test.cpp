@@ -75,7 +75,9 @@ TEST_CASE("each kind of building says what its figures are, or why there are non
   const std::string timed = case_template("building-fire");
   CHECK_SAYS(said_of(timed), "no evacuation is simulated and there is no curve");
   CHECK_SAYS(said_of(timed, {"queue_time=7 min"}), "counts no one as out");
-  CHECK_SAYS(said_of(timed, {"blocking_time=[301, 86401] s"}), "Time allowed|at least 4.01 min|");
+  const DeclaredCase never_blocked(timed, {"blocking_time=[301, 86400] s"});
+  CHECK_SAYS(seen_on(note_of(never_blocked)), "Time allowed|at least 4.01 min|");
+  CHECK_SAYS(seen_on(declaration_of(never_blocked)), "is blocked|at least 301 s|");
   const std::string given = said_of(checked_school(
       "fire_frequency = '4.16e-3 1/yr'\npresence = 0.5\nevacuation_probability = 0.9"));
   CHECK_SAYS(given, "not drawn, because the case gives the evacuation probability");
