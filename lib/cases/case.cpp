@@ -111,7 +111,8 @@ Case case_from(Entry root, const std::filesystem::path& folder, FileReader files
   Values values({loaded.model, loaded.notes, loaded.inputs, loaded.formulas, is_strict, is_added},
                 &inputs, root.find("formulas"));
   TableContext context(values, inputs, root);
-  const Reading reading{values, files, folder, options.deadline.share(0.9), options.seed};
+  const Reading reading{
+      values, files, folder, options.deadline.share(0.9), options.seed, options.only_own_files};
   values.definitions.read(root, reading);
   values.read_plain_inputs();
   located(inputs.source, [&] {

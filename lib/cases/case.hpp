@@ -40,6 +40,8 @@ struct LoadOptions {
   // If either of these has any, they stand in place of the case's limits.
   std::vector<std::string> standards;  ///< by name
   std::vector<std::string> limits;     ///< "QUANTITY=VALUE"
+  /// For a case from someone else: it may name only the files beside it, by their names alone.
+  bool only_own_files = false;
 };
 
 // Each of these throws InputError, with the file, the line and the cause.
