@@ -6,6 +6,7 @@
 #include <set>
 
 #include "riskbound/analysis/conditions.hpp"
+#include "riskbound/analysis/standing.hpp"
 #include "riskbound/analysis/steps.hpp"
 #include "riskbound/cases/building_table.hpp"
 #include "riskbound/expression/load_watch.hpp"
@@ -22,8 +23,6 @@ struct RowResult {
   Notes notes;
   std::vector<FileRecord> files;
 };
-
-/// A year; that of the method.
 
 Rational limit_for(const Case& loaded) {
   std::optional<Rational> strictest;
@@ -97,27 +96,13 @@ RowResult assess_row(const BuildingTable& table, std::size_t row,
   }
 }
 
-/// Sorts by upper bound. Another item is certainly higher only if its whole range is.
 template <class Item>
 void put_in_order(std::vector<Item>& items) {
-  std::ranges::stable_sort(items, std::greater(), [](const Item& item) {
-    return std::pair(item.risk.upper(), item.risk.lower());
-  });
-  std::vector<double> lowers;
-  std::vector<double> uppers;
-  for (const Item& item : items) {
-    lowers.push_back(item.risk.lower());
-    uppers.push_back(item.risk.upper());
-  }
-  std::ranges::sort(lowers);
-  std::ranges::sort(uppers);
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    const auto higher = static_cast<std::size_t>(
-        lowers.end() - std::ranges::upper_bound(lowers, items[i].risk.upper()));
-    const auto lower = static_cast<std::size_t>(
-        std::ranges::lower_bound(uppers, items[i].risk.lower()) - uppers.begin());
-    items[i].placing = {i + 1, higher + 1, items.size() - lower};
-  }
+  std::ranges::stable_sort(items, ranks_before, &Item::risk);
+  std::vector<Interval> risks(items.size());
+  std::ranges::transform(items, risks.begin(), &Item::risk);
+  const std::vector<Placing> placings = placings_of(risks);
+  for (std::size_t i = 0; i < items.size(); ++i) items[i].placing = placings[i];
 }
 
 std::vector<RankedDistrict> districts_of(const Ranking& ranking) {
@@ -129,6 +114,7 @@ std::vector<RankedDistrict> districts_of(const Ranking& ranking) {
                          RankedDistrict{building.district, {}, building.risk, Interval(0)})
             .first->second;
     ++district.buildings[static_cast<std::size_t>(building.verdict)];
+    district.verdict = worse_of(district.verdict, building.verdict);
     district.risk = max(district.risk, building.risk);
     district.simulated = district.simulated || building.simulated;
     district.expected_deaths =
@@ -142,12 +128,7 @@ std::vector<RankedDistrict> districts_of(const Ranking& ranking) {
   }
   std::vector<RankedDistrict> districts;
   for (auto& [key, district] : by_name) {
-    for (const Verdict verdict : {Verdict::depends, Verdict::undecided,
-                                  Verdict::exceeds}) {  // the last one present decides
-      if (district.buildings[static_cast<std::size_t>(verdict)] > 0) district.verdict = verdict;
-    }
-    if (district.unread > 0 && district.verdict != Verdict::exceeds)
-      district.verdict = Verdict::undecided;
+    if (district.unread > 0) district.verdict = worse_of(district.verdict, Verdict::undecided);
     districts.push_back(std::move(district));
   }
   return districts;
