@@ -34,6 +34,10 @@ class Deadline {
   [[nodiscard]] Deadline share(double fraction) const {
     return Deadline(std::max(0.0, seconds_ - clock_.seconds()) * fraction, interrupt_);
   }
+  /// The sooner of this deadline and one that is `seconds` from now.
+  [[nodiscard]] Deadline within(double seconds) const {
+    return Deadline(std::min(seconds, seconds_ - clock_.seconds()), interrupt_);
+  }
 
  private:
   Stopwatch clock_;

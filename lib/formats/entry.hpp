@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,12 @@
 #include "riskbound/interval/rational.hpp"
 
 namespace riskbound {
+
+/// Both count from 1, and a column counts characters.
+struct TextPosition {
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+};
 
 /// A value of a case file, with its place. A number keeps the decimal that was typed.
 struct Entry {
@@ -20,6 +27,9 @@ struct Entry {
   Source source;
   DecimalSign habit = DecimalSign::unknown;  ///< of the table that it is a cell of
   std::string column_unit;                   ///< of that table, for a cell that has no unit
+  // In TOML: where a value or a table's header starts, and just after the value's end.
+  TextPosition start;
+  TextPosition end;
 
   static Entry of_text(std::string key, std::string text, Source source) {
     return {Kind::text, std::move(key), std::move(text), {}, std::move(source)};

@@ -25,6 +25,8 @@ class TomlConverter {
     count_load_steps();
     Entry entry{
         Entry::Kind::text, key, "", {}, {file_, static_cast<int>(node.source().begin.line)}};
+    entry.start = {node.source().begin.line, node.source().begin.column};
+    entry.end = {node.source().end.line, node.source().end.column};
     if (depth > deepest_toml) entry.fail("keys and lists may nest at most 32 deep");
     if (const toml::table* table = node.as_table()) {
       entry.kind = Entry::Kind::table;

@@ -10,7 +10,19 @@ namespace {
 
 constexpr std::size_t most_pictured = 4;
 
-/// A page gives words for the quantities of `model`. Text passes null, and has only their names.
+/// What the model's names for risk mean.
+std::string glossary(const Case& loaded, const Assessment& assessment) {
+  std::vector<std::string> meanings;
+  for (const QuantityResult& quantity : assessment.quantities) {
+    const std::string words = loaded.model.quantity(quantity.name).words;
+    const bool is_part = quantity.name.ends_with(']') && !meanings.empty();
+    if (!words.empty() && !is_part) meanings.push_back(quantity.name + " is " + words + ".");
+  }
+  return joined(meanings, " ");
+}
+
+}  // namespace
+
 void add_bounds_table(Document& document, const Model* model, const Assessment& assessment,
                       int digits) {
   const bool any_simulated = std::ranges::any_of(assessment.quantities, &QuantityResult::simulated);
@@ -41,19 +53,6 @@ void add_bounds_table(Document& document, const Model* model, const Assessment& 
   document.add(table);
   if (!notes.items.empty()) document.add(notes);
 }
-
-/// What the model's names for risk mean.
-std::string glossary(const Case& loaded, const Assessment& assessment) {
-  std::vector<std::string> meanings;
-  for (const QuantityResult& quantity : assessment.quantities) {
-    const std::string words = loaded.model.quantity(quantity.name).words;
-    const bool is_part = quantity.name.ends_with(']') && !meanings.empty();
-    if (!words.empty() && !is_part) meanings.push_back(quantity.name + " is " + words + ".");
-  }
-  return joined(meanings, " ");
-}
-
-}  // namespace
 
 std::string assessment_text(const Case& loaded, const Assessment& assessment, const Run& run) {
   const int digits = digits_for(run);

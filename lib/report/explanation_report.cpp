@@ -35,31 +35,6 @@ std::string evacuation_text(const Interval& needed, const Rational& enough) {
          (too_low > 0 ? "; below " + exact_text(too_low) + " it is met for none." : ".");
 }
 
-void add_remedies(Document& document, const LimitExplanation& limit) {
-  if (const auto& enough = limit.enough_evacuation_probability)
-    document.say(evacuation_text(*limit.needed_evacuation_probability, *enough));
-  if (limit.verdict.judgement.verdict == Verdict::complies) return;
-  if (limit.remedies.empty())
-    return document.say("No change to a single input was found that meets this limit.");
-  document.say(
-      std::string(
-          "Any one of these is enough, whatever the other inputs are within their ranges ") +
-      (limit.verdict.simulated ? "(by simulation):" : "(proved):"));
-  BulletList list;
-  for (const Remedy& remedy : limit.remedies) {
-    list.items.push_back(remedy_text(remedy));
-    for (const std::string& condition : remedy.conditions) {
-      if (std::ranges::count(limit.verdict.conditions, condition) == 0)
-        list.items.back() += ". Condition: " + condition;
-    }
-  }
-  if (!std::ranges::all_of(limit.remedies, &Remedy::is_within_range))
-    list.items.emplace_back(
-        "* is outside the range that the case gives, so it needs a change of design or new "
-        "evidence.");
-  document.add(list);
-}
-
 Document explanation_document(const Case& loaded, const Explanation& explanation, int digits,
                               bool is_page) {
   Document document{loaded.title};
@@ -93,6 +68,31 @@ Document explanation_document(const Case& loaded, const Explanation& explanation
 }
 
 }  // namespace
+
+void add_remedies(Document& document, const LimitExplanation& limit) {
+  if (const auto& enough = limit.enough_evacuation_probability)
+    document.say(evacuation_text(*limit.needed_evacuation_probability, *enough));
+  if (limit.verdict.judgement.verdict == Verdict::complies) return;
+  if (limit.remedies.empty())
+    return document.say("No change to a single input was found that meets this limit.");
+  document.say(
+      std::string(
+          "Any one of these is enough, whatever the other inputs are within their ranges ") +
+      (limit.verdict.simulated ? "(by simulation):" : "(proved):"));
+  BulletList list;
+  for (const Remedy& remedy : limit.remedies) {
+    list.items.push_back(remedy_text(remedy));
+    for (const std::string& condition : remedy.conditions) {
+      if (std::ranges::count(limit.verdict.conditions, condition) == 0)
+        list.items.back() += ". Condition: " + condition;
+    }
+  }
+  if (!std::ranges::all_of(limit.remedies, &Remedy::is_within_range))
+    list.items.emplace_back(
+        "* is outside the range that the case gives, so it needs a change of design or new "
+        "evidence.");
+  document.add(list);
+}
 
 void add_sources(Document& document, const Sources& sources, const std::string& subject) {
   document.add(Heading{"Where " + subject + " comes from, at its highest"});

@@ -50,6 +50,13 @@ void add_cautions(Document& document, const std::vector<std::string>& warnings,
 Table without_empty_columns(Table table);
 void add_listing(Document& document, const Listing& listing);
 
+/// A page gives words for the quantities of `model`. Text passes null, and has only their names.
+void add_bounds_table(Document& document, const Model* model, const Assessment& assessment,
+                      int digits);
+
+/// The changes to single inputs that would meet the limit.
+void add_remedies(Document& document, const LimitExplanation& limit);
+
 /// What adds most to the risk that `subject` names.
 void add_sources(Document& document, const Sources& sources, const std::string& subject);
 
