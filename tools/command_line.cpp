@@ -165,6 +165,45 @@ void add_commands(CLI::App& app, Settings& s) {
       ->type_name("MODEL");
 }
 
+CLI::App& add_portal_command(CLI::App& app, portal::Options& o, const std::string& name,
+                             const std::string& help) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.add_flag("--json", o.json, "Print JSON instead of text");
+  command.add_option("--data", o.data, "Where the portal keeps everything (riskbound-data)")
+      ->type_name("FOLDER");
+  return command;
+}
+
+void add_portal_commands(CLI::App& app, portal::Options& o) {
+  CLI::App& serve = add_portal_command(app, o, "serve", "The portal, for use in a browser");
+  const auto add_count = [&](const std::string& name, int& value, int least, int most,
+                             const std::string& help) {
+    serve.add_option(name, value, help + " (" + std::to_string(value) + ")")
+        ->check(between(least, most))
+        ->type_name("N");
+  };
+  add_count("--port", o.port, 0, 65535, "0 for any that is free");
+  serve.add_option("--host", o.host, "The address to listen on (127.0.0.1)")->type_name("ADDRESS");
+  serve.add_option("--url", o.url, "Where users reach it through a proxy, as https://NAME")
+      ->type_name("URL");
+  add_count("--runs", o.runs, 1, 256, "Runs at one time");
+  add_count("--queue", o.queue, 1, 10000, "Runs that may wait");
+  add_count("--run-seconds", o.run_seconds, 1, 86400, "Time for each run");
+  add_count("--run-memory", o.run_megabytes, 64, 1 << 20, "Megabytes of memory for each run");
+  add_count("--upload-limit", o.upload_megabytes, 1, 900, "Megabytes in one file");
+  add_count("--storage", o.storage_megabytes, 1, 1 << 30, "Megabytes that each account may keep");
+  serve.add_flag("--routes", o.list_routes, "Only list the routes");
+
+  add_portal_command(app, o, "backup", "Copy the portal's database, even while it is serving")
+      .add_option("file", o.backup_file, "A file that does not exist yet")
+      ->required()
+      ->type_name("FILE");
+  add_portal_command(app, o, "password", "Give an account of the portal a new, temporary password")
+      .add_option("account", o.account, "Its name")
+      ->required()
+      ->type_name("NAME");
+}
+
 }  // namespace
 
 std::optional<Settings> parse_command_line(std::vector<std::string> arguments, int& exit_code) {
@@ -178,6 +217,7 @@ std::optional<Settings> parse_command_line(std::vector<std::string> arguments, i
   app.set_version_flag("--version", "riskbound " + std::string(version()));
   app.require_subcommand(0, 1);
   add_commands(app, settings);
+  add_portal_commands(app, settings.portal);
 
   std::vector<std::string> commands;
   for (const CLI::App* command : app.get_subcommands({})) commands.push_back(command->get_name());

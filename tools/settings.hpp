@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "portal/options.hpp"
+
 namespace riskbound::tool {
 
 /// The command line, parsed.
@@ -41,6 +43,8 @@ struct Settings {
   std::string target;               ///< of zones; empty unless it is given
   std::vector<std::string> limits;  ///< from --at-most
   std::vector<std::string> standards;
+
+  portal::Options portal;
 };
 
 /// Nothing, with `exit_code` set, if the line asked only for help or was wrong.
@@ -48,5 +52,8 @@ std::optional<Settings> parse_command_line(std::vector<std::string> arguments, i
 
 /// Returns the exit code. Throws InputError.
 int run_command(const Settings& settings);
+
+/// The same for `serve`, `backup` and `password`; nothing for any other command.
+std::optional<int> run_portal_command(const Settings& settings);
 
 }  // namespace riskbound::tool

@@ -1,0 +1,77 @@
+#include "cases/case_text.hpp"
+
+#include "job/job.hpp"
+#include "riskbound/cases/case.hpp"
+
+namespace riskbound::portal {
+namespace {
+
+bool has_tables(const Entry& entry) {
+  const auto is_table = [](const Entry& item) { return item.kind == Entry::Kind::table; };
+  return is_table(entry) || (!entry.items.empty() && std::ranges::all_of(entry.items, is_table));
+}
+
+}  // namespace
+
+std::string decoded_case(std::string bytes) {
+  if (bytes.size() > most_case_bytes)
+    throw Refusal(Status::too_large,
+                  "A case file may have at most 2 MB here. Move its tables and maps into files.");
+  return FileReader().decode(std::move(bytes), case_file);
+}
+
+CaseText::CaseText(std::string text) : text_(std::move(text)) {
+  if (!text_.ends_with('\n')) text_ += '\n';
+  root_ = parse_toml(text_, case_file);
+  first_characters_ = {0};
+  for (std::size_t i = 0; i <= text_.size(); ++i) {
+    if ((text_[i] & 0xC0) != 0x80) character_offsets_.push_back(i);
+    if (text_[i] == '\n') first_characters_.push_back(character_offsets_.size());
+  }
+}
+
+std::size_t CaseText::offset_of(TextPosition position) const {
+  if (position.line > first_characters_.size()) return text_.size();
+  return character_offsets_.at(first_characters_.at(position.line - 1) + position.column - 1);
+}
+
+bool CaseText::is_inline(const Entry& entry) const {
+  if (&entry == &root_) return false;
+  if (!has_tables(entry)) return true;
+  return text_[offset_of((entry.kind == Entry::Kind::list ? entry.items.front() : entry).start)] ==
+         '{';
+}
+
+Json CaseText::node_of(const Entry& entry) const {
+  constexpr std::array kinds = {"number", "text", "boolean", "list", "table"};
+  Json node = {{"key", entry.key},
+               {"name", key_form(entry.key)},
+               {"kind", kinds[static_cast<std::size_t>(entry.kind)]},
+               {"line", entry.source.line}};
+  if (has_tables(entry)) {
+    Json& items = node["items"] = Json::array();
+    for (const Entry& item : entry.items) items.push_back(node_of(item));
+    return node;
+  }
+  const std::size_t start = offset_of(entry.start);
+  const std::size_t end = offset_of(entry.end);
+  node["toml"] = text_.substr(start, end - start);
+  if (entry.kind != Entry::Kind::list) node["text"] = entry.text;
+  if (const std::size_t next = text_.find_first_not_of(" \t", end); text_.at(next) == '#')
+    node["comment"] = printable(text_.substr(next + 1, text_.find('\n', next) - next));
+  return node;
+}
+
+Json example_inputs(const CaseText& text, const std::string& template_model) {
+  Json keys = Json::array();
+  const Entry* inputs = text.root().find("inputs");
+  if (inputs == nullptr) return keys;
+  const CaseText original(case_template(template_model));
+  for (const Entry& input : inputs->items) {
+    const Entry* example = original.root().need("inputs").find(key_form(input.key));
+    if (example != nullptr && example->written() == input.written()) keys.push_back(input.key);
+  }
+  return keys;
+}
+
+}  // namespace riskbound::portal

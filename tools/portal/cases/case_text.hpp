@@ -1,0 +1,41 @@
+#pragma once
+
+#include "riskbound/formats/entry.hpp"
+#include "values.hpp"
+
+namespace riskbound::portal {
+
+inline constexpr std::size_t most_case_bytes = 2 << 20;
+
+/// The bytes of a case file as UTF-8. Throws InputError.
+std::string decoded_case(std::string bytes);
+
+/// A case file that is TOML, with the place of each value in its text.
+class CaseText {
+ public:
+  /// Throws InputError.
+  explicit CaseText(std::string text);
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] const Entry& root() const { return root_; }
+  /// A CaseNode.
+  [[nodiscard]] Json tree() const { return node_of(root_); }
+
+  /// In bytes. A line after the last starts at the end.
+  [[nodiscard]] std::size_t offset_of(TextPosition position) const;
+  /// Whether it is written as `key = value`, and not under a header or by dotted keys.
+  [[nodiscard]] bool is_inline(const Entry& entry) const;
+
+ private:
+  [[nodiscard]] Json node_of(const Entry& entry) const;
+
+  std::string text_;
+  Entry root_;
+  std::vector<std::uint32_t> character_offsets_;
+  std::vector<std::uint32_t> first_characters_;  ///< of each line
+};
+
+/// The keys of [inputs] that have the same value as in the template of that model.
+Json example_inputs(const CaseText& text, const std::string& template_model);
+
+}  // namespace riskbound::portal

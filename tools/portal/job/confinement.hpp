@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+namespace riskbound::portal {
+
+/// Limits this process's memory and output, and makes it yield to the server and end with it.
+void limit_resources(int megabytes);
+
+/// The library already keeps a case to its own files. Where the kernel has Landlock, this keeps
+/// even a subverted reader of maps to them, and off TCP. Call it before any thread starts.
+void confine_to(const std::filesystem::path& inputs, const std::filesystem::path& outputs);
+
+}  // namespace riskbound::portal

@@ -1,0 +1,34 @@
+#pragma once
+// Cases, with their files and results. Whatever writes is called within a transaction.
+
+#include "store/database.hpp"
+
+namespace riskbound::portal {
+
+/// The columns of the case, with its `owner`'s name; null if there is none.
+Json case_row(Database& database, Id id);
+
+/// Null if there is none.
+Json file_content(Database& database, Id id, const std::string& name);
+
+/// These two start a new revision, which has no result. They throw Refusal for a name that is not
+/// allowed, or too many files.
+void put_file(Database& database, Id id, const std::string& name, std::string_view content);
+void remove_file(Database& database, Id id, const std::string& name);
+
+/// A new case of `account`, with the files and details of `original`, which is its row.
+Id copy_case(Database& database, const Json& original, Id account, const std::string& state);
+
+/// Throws Refusal if the account keeps more than that.
+void check_storage(Database& database, Id account, int most_megabytes);
+
+/// What a job made.
+struct JobResult {
+  Json summary;
+  std::vector<std::pair<std::string, std::string>> outputs;  ///< names and contents
+};
+
+/// It does nothing if the case has since been changed, submitted or deleted.
+void keep_result(Database& database, Id id, Id revision, const JobResult& result);
+
+}  // namespace riskbound::portal
