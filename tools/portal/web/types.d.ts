@@ -19,7 +19,13 @@ interface Vocabulary {
   metres_in: Record<string, number>;
   room_types: string[];
   building_types: string[];
-  standards: { name: string; model: string[]; limits: string; source: string }[];
+  districts: string[];
+  standards: {
+    name: string;
+    yearly: boolean;
+    source: string;
+    limits: { quantity: string; at_most: string }[];
+  }[];
 }
 
 /** A value of a case file. Only tables, and lists of tables, have `items`. */
@@ -141,11 +147,56 @@ interface Submission {
   owner: string;
   type: string;
   district: string;
+  address: string;
   submitted: number;
-  decision: string;
+  decision: Decision["decision"] | "none";
   standing: Standing;
   rank: number;
   possible_ranks: [number, number];
+}
+
+interface Ranking {
+  total: number;
+  verdicts: Record<Verdict, number>;
+  cases: Submission[];
+}
+
+interface District {
+  name: string;
+  verdict: Verdict;
+  simulated: boolean;
+  verdicts: Record<Verdict, number>;
+  with_cautions: number;
+  /** The case with the highest upper bound. */
+  worst: Pick<Submission, "id" | "title" | "standing">;
+  middle?: [number, number];
+}
+
+type MapPoint = [
+  id: number,
+  latitude: number,
+  longitude: number,
+  verdict: Verdict,
+  simulated: boolean,
+  hasCautions: boolean,
+];
+
+interface ListedCase {
+  id: number;
+  title: string;
+  type: string;
+  state: StoredCase["state"];
+  changed: number;
+  decision: Submission["decision"];
+  standing: Standing | null;
+}
+
+interface Account {
+  id: number;
+  name: string;
+  roles: Role[];
+  is_disabled: boolean;
+  must_change_password: boolean;
 }
 
 /** What a page is given. It puts its content into `main`. */

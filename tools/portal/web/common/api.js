@@ -21,13 +21,14 @@ let session = null;
  * @returns {Promise<any>}
  */
 export async function call(method, path, body) {
-  const send = () => fetch(path, {
-    method,
-    headers: { "X-CSRF-Token": session?.token ?? "none" },
-    body: body instanceof Blob || body === undefined ? body : JSON.stringify(body),
-  }).catch(() => {
-    throw new Refusal("The portal does not answer. Keep this page open, and try again.", 0);
-  });
+  const send = () =>
+    fetch(path, {
+      method,
+      headers: { "X-CSRF-Token": session?.token ?? "none" },
+      body: body instanceof Blob || body === undefined ? body : JSON.stringify(body),
+    }).catch(() => {
+      throw new Refusal("The portal does not answer. Keep this page open, and try again.", 0);
+    });
   let response = await send();
   // The user may have signed in again in another tab, to save what this one holds.
   if (response.status === 403 && session !== null && method !== "GET") {
@@ -66,9 +67,11 @@ export const changeCase = ({ id, revision }, changes) =>
 /** @type {(stored: StoredCase) => Promise<CaseCheck>} */
 export const checkCase = ({ id }) => call("POST", `/api/cases/${id}/check`);
 
-/** @type {(stored: StoredCase, seconds?: number) => Promise<RunState>} */
-export const startRun = ({ id, revision }, seconds) =>
-  call("POST", `/api/cases/${id}/run`, { revision, seconds });
+/** @type {(stored: StoredCase) => Promise<RunState>} */
+export const startRun = ({ id, revision }) => call("POST", `/api/cases/${id}/run`, { revision });
+
+/** @type {(id: number) => Promise<RunState>} */
+export const loadRun = (id) => call("GET", `/api/cases/${id}/run`);
 
 /** @type {(stored: StoredCase, name: string) => string} */
 export const fileAddress = ({ id }, name) => `/api/cases/${id}/files/${encodeURIComponent(name)}`;

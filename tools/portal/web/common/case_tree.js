@@ -9,7 +9,7 @@ export const find = (table, name) => table?.items?.find((item) => item.name === 
  */
 export function tablesOf(tree, name) {
   const node = find(tree, name);
-  return node?.kind === "table" ? [node] : node?.items ?? [];
+  return node?.kind === "table" ? [node] : (node?.items ?? []);
 }
 
 /** @type {(text: string) => string} */

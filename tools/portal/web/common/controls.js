@@ -1,6 +1,7 @@
 // The controls that every page uses.
 
 import { fill, html } from "./dom.js";
+import { inPortalWords } from "./words.js";
 
 /**
  * @param {string} label
@@ -8,8 +9,13 @@ import { fill, html } from "./dom.js";
  * @param {string} [hint]
  */
 export function field(label, control, hint) {
-  return html("label", { class: "field" }, html("span", {}, label), control,
-    hint !== undefined && html("small", {}, hint));
+  return html(
+    "label",
+    { class: "field" },
+    html("span", {}, label),
+    control,
+    hint !== undefined && html("small", {}, hint),
+  );
 }
 
 /**
@@ -18,10 +24,14 @@ export function field(label, control, hint) {
  * @param {import("./dom.js").Traits} traits
  */
 export function choice(options, chosen, traits = {}) {
-  return html("select", traits, options.map((option) => {
-    const [value, label] = typeof option === "string" ? [option, option] : option;
-    return html("option", { value, selected: value === chosen }, label);
-  }));
+  return html(
+    "select",
+    traits,
+    options.map((option) => {
+      const [value, label] = typeof option === "string" ? [option, option] : option;
+      return html("option", { value, selected: value === chosen }, label);
+    }),
+  );
 }
 
 /**
@@ -29,9 +39,34 @@ export function choice(options, chosen, traits = {}) {
  * @param {import("./dom.js").Child[][]} rows
  */
 export function table(headers, rows) {
-  return html("div", { class: "scroll" }, html("table", {},
-    html("thead", {}, html("tr", {}, headers.map((header) => html("th", {}, header)))),
-    html("tbody", {}, rows.map((row) => html("tr", {}, row.map((cell) => html("td", {}, cell)))))));
+  return html(
+    "div",
+    { class: "scroll" },
+    html(
+      "table",
+      {},
+      html(
+        "thead",
+        {},
+        html(
+          "tr",
+          {},
+          headers.map((header) => html("th", {}, header)),
+        ),
+      ),
+      html(
+        "tbody",
+        {},
+        rows.map((row) =>
+          html(
+            "tr",
+            {},
+            row.map((cell) => html("td", {}, cell)),
+          ),
+        ),
+      ),
+    ),
+  );
 }
 
 /**
@@ -41,13 +76,21 @@ export function table(headers, rows) {
  */
 export function announce(text, tone = "done") {
   const bar = /** @type {HTMLElement} */ (document.getElementById("announcement"));
-  fill(bar, text !== undefined && html("p", { class: `notice ${tone}` }, text,
-    html("button", { type: "button", "aria-label": "Close", onclick: () => announce() }, "×")));
+  fill(
+    bar,
+    text !== undefined &&
+      html(
+        "p",
+        { class: `notice ${tone}` },
+        text,
+        html("button", { type: "button", "aria-label": "Close", onclick: () => announce() }, "×"),
+      ),
+  );
 }
 
 /** @param {unknown} error */
 export function announceError(error) {
-  announce(error instanceof Error ? error.message : String(error), "error");
+  announce(inPortalWords(error instanceof Error ? error.message : String(error)), "error");
 }
 
 /**
@@ -89,11 +132,14 @@ export function button(label, work, look = "") {
  */
 export function filePicker(label, traits, work) {
   const input = html("input", { type: "file", ...traits });
-  input.addEventListener("change", action(() => {
-    const files = [...(input.files ?? [])];
-    input.value = "";
-    return files.length > 0 && work(files);
-  }));
+  input.addEventListener(
+    "change",
+    action(() => {
+      const files = [...(input.files ?? [])];
+      input.value = "";
+      return files.length > 0 && work(files);
+    }),
+  );
   return html("label", { class: "button picker" }, label, input);
 }
 
@@ -105,4 +151,32 @@ export function guardChanges(hasChanges) {
   window.addEventListener("beforeunload", (event) => {
     if (hasChanges()) event.preventDefault();
   });
+}
+
+export const offsetInAddress = () =>
+  Number(new URLSearchParams(location.search).get("offset") ?? 0);
+
+/**
+ * Links to the rows before and after those of the present address.
+ * @param {number} total
+ */
+export function pager(total) {
+  const rowsOnAPage = 50;
+  const offset = offsetInAddress();
+  /** @type {(label: string, start: number) => HTMLElement} */
+  const link = (label, start) => {
+    const query = new URLSearchParams(location.search);
+    query.set("offset", String(Math.max(start, 0)));
+    return html("a", { class: "button", href: `?${query}` }, label);
+  };
+  return (
+    (total > rowsOnAPage || offset > 0) &&
+    html(
+      "p",
+      { class: "row" },
+      offset > 0 && link("Previous", offset - rowsOnAPage),
+      offset < total && `${offset + 1} to ${Math.min(offset + rowsOnAPage, total)} of ${total}`,
+      offset + rowsOnAPage < total && link("Next", offset + rowsOnAPage),
+    )
+  );
 }

@@ -2,7 +2,7 @@
 
 /** @typedef {Node | string | number | false | null | undefined} Leaf */
 /** @typedef {Leaf | Leaf[]} Child */
-/** @typedef {Record<string, string | number | boolean | null | undefined | EventListener>} Traits */
+/** @typedef {Record<string, Exclude<Leaf, Node> | true | EventListener>} Traits */
 
 /**
  * Replaces what is in `parent`. Children that are false, null or undefined are left out.
@@ -53,4 +53,30 @@ export function html(tag, traits = {}, ...children) {
  */
 export function svg(tag, traits = {}, ...children) {
   return furnished(document.createElementNS("http://www.w3.org/2000/svg", tag), traits, children);
+}
+
+/**
+ * @param {string} name of an asset
+ * @returns {Promise<unknown>}
+ */
+export function loadStyle(name) {
+  return new Promise((resolve) =>
+    document.head.append(
+      html("link", {
+        rel: "stylesheet",
+        href: `/assets/${name}`,
+        onload: resolve,
+        onerror: resolve,
+      }),
+    ),
+  );
+}
+
+/**
+ * The page's heading, which also names its tab.
+ * @param {string} text
+ */
+export function pageTitle(text) {
+  document.title = `${text} · riskbound`;
+  return html("h1", {}, text);
 }

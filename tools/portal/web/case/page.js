@@ -1,0 +1,289 @@
+// The page of one case. A verdict is shown only beside the very values that gave it.
+
+import {
+  call,
+  changeCase,
+  checkCase,
+  loadCase,
+  loadRun,
+  loadVocabulary,
+  putFile,
+  startRun,
+} from "../common/api.js";
+import { action, announce, button, guardChanges } from "../common/controls.js";
+import { fill, html } from "../common/dom.js";
+import { detailsForm } from "./details.js";
+import { filesSection } from "./files.js";
+import { decisionsView, submitControls } from "./filing.js";
+import { caseForm } from "./form.js";
+import { caseHeading } from "./heading.js";
+import { problemNotice, progressView, resultView } from "./result.js";
+
+/**
+ * @typedef {object} Editor
+ * @property {HTMLFieldSetElement} element
+ * @property {() => boolean} isChanged
+ * @property {() => CaseChange[] | Blob} edits The changes, or the whole new file. It may throw.
+ */
+
+/** @type {CaseCheck} */
+const unchecked = { is_checked: false, problem: null, defaults: [], quantities: [] };
+
+/** @type {(stored: StoredCase) => Editor} */
+function textEditor({ text, can_edit: canEdit }) {
+  const box = html(
+    "textarea",
+    {
+      class: "case-text",
+      rows: 30,
+      wrap: "off",
+      spellcheck: "false",
+      "aria-label": "The case file",
+      readonly: !canEdit,
+    },
+    text,
+  );
+  const first = box.value;
+  return {
+    element: html("fieldset", {}, box),
+    isChanged: () => box.value !== first,
+    edits: () => new Blob([box.value]),
+  };
+}
+
+class CasePage {
+  heading = html("div");
+  values = html("div", { class: "values" });
+  result = html("div", { class: "result" });
+  filing = html("div");
+  check = unchecked;
+  showsText = false;
+  isLeaving = false;
+  /** Of the requests for the run's state, so that a late answer is dropped. */
+  latestQuestion = 0;
+
+  /**
+   * @param {Session} session
+   * @param {Vocabulary} vocabulary
+   * @param {StoredCase} stored
+   * @param {RunState} run
+   */
+  constructor(session, vocabulary, stored, run) {
+    this.session = session;
+    this.vocabulary = vocabulary;
+    this.stored = stored;
+    this.run = run;
+    this.editor = textEditor(stored);
+    this.details = stored.state === "draft" ? detailsForm(stored, vocabulary) : null;
+    this.runButton = button("", () => this.saveAndRun(), "primary");
+    this.stopButton = button("Stop, and show what is proved", () =>
+      this.follow(call("DELETE", `/api/cases/${stored.id}/run`)),
+    );
+    this.saveButton = button("Save", async () => {
+      await this.save();
+      announce("Saved.");
+    });
+  }
+
+  /** @param {HTMLElement} main */
+  async layOut(main) {
+    this.values.addEventListener("input", () => this.showResult());
+    this.values.addEventListener("change", () => this.showResult());
+    guardChanges(
+      () => !this.isLeaving && (this.editor.isChanged() || (this.details?.isChanged() ?? false)),
+    );
+    const { can_edit: canEdit, state } = this.stored;
+    const filing =
+      state !== "trial" &&
+      html(
+        "section",
+        { class: "card" },
+        this.details && [html("h2", {}, "Submit it"), this.details.element],
+        this.filing,
+      );
+    fill(
+      main,
+      this.heading,
+      html(
+        "div",
+        { class: "columns" },
+        this.values,
+        html(
+          "div",
+          { class: "outcome" },
+          html("section", { class: "card" }, html("h2", {}, "Verdict"), this.result),
+          filing,
+        ),
+      ),
+      canEdit &&
+        html("div", { class: "row actions" }, this.runButton, this.stopButton, this.saveButton),
+    );
+    await this.take(this.stored, this.run);
+  }
+
+  /**
+   * Shows the case as the server now has it.
+   * @param {StoredCase} stored
+   * @param {RunState} run
+   */
+  async take(stored, run = { state: "none", revision: stored.revision }) {
+    const canLoad = stored.can_edit && stored.tree !== null;
+    this.check = canLoad ? await checkCase(stored).catch(() => unchecked) : unchecked;
+    this.stored = stored;
+    this.showValues();
+    await this.follow(Promise.resolve(run));
+  }
+
+  showValues() {
+    const { stored, check, vocabulary } = this;
+    const tree = this.showsText ? null : stored.tree;
+    this.editor = tree ? caseForm({ stored, check, vocabulary }, tree) : textEditor(stored);
+    const switchView = async () => {
+      await this.save();
+      this.showsText = tree !== null;
+      this.showValues();
+    };
+    fill(
+      this.heading,
+      caseHeading(stored, this.session, {
+        save: () => this.save(),
+        leave: () => {
+          this.isLeaving = true;
+          location.assign("/cases");
+        },
+      }),
+    );
+    fill(
+      this.values,
+      html("form", { onsubmit: action(() => this.saveAndRun()) }, this.editor.element),
+      html("p", {}, button(tree ? "Show the case file as text" : "Show it as a form", switchView)),
+      filesSection(stored, async (change) => {
+        await this.save();
+        await this.take(await change(this.stored));
+      }),
+    );
+  }
+
+  resultContent() {
+    const { run, stored } = this;
+    const problem = stored.problem ?? this.check.problem;
+    if (this.editor.isChanged())
+      return [html("p", {}, "You have changed the case. Save it, to get its verdict.")];
+    if (run.revision !== stored.revision) {
+      return [
+        html(
+          "p",
+          { class: "notice warning" },
+          "The case has been changed in another window. Reload this page.",
+        ),
+      ];
+    }
+    if (run.result) return resultView(stored, run.result);
+    if (run.state !== "none") return progressView(run);
+    return [
+      problem
+        ? problemNotice(problem)
+        : html("p", {}, "There is none yet. Check the inputs, and then get the verdict."),
+    ];
+  }
+
+  showResult() {
+    const { run, stored } = this;
+    const isChanged = this.editor.isChanged();
+    const isGoing = run.state === "waiting" || run.state === "running";
+    const hasResult = !isChanged && run.revision === stored.revision && run.result !== undefined;
+    fill(this.result, this.resultContent());
+    const label = isChanged
+      ? "Save and get the verdict"
+      : hasResult
+        ? "Run again"
+        : "Get the verdict";
+    if (this.runButton.textContent !== label) fill(this.runButton, label);
+    this.runButton.hidden = isGoing && !isChanged;
+    this.stopButton.hidden = !isGoing;
+    if (stored.state === "draft") {
+      fill(
+        this.filing,
+        submitControls(stored, hasResult && Boolean(run.result?.standing), (examplesAreTrue) =>
+          this.submit(examplesAreTrue),
+        ),
+      );
+    } else if (stored.state === "submitted") {
+      fill(
+        this.filing,
+        decisionsView(stored, this.session, (decided) => {
+          this.stored = decided;
+          this.showResult();
+        }),
+      );
+    }
+  }
+
+  /**
+   * Shows the run's state, and keeps asking while it goes on.
+   * @param {Promise<RunState>} answer
+   * @param {number} pause in ms, before the next question
+   */
+  async follow(answer, pause = 100) {
+    const question = ++this.latestQuestion;
+    const run = await answer;
+    if (question !== this.latestQuestion) return;
+    this.run = run;
+    this.showResult();
+    if (run.state === "none" || run.state === "done") return;
+    setTimeout(() => {
+      if (question !== this.latestQuestion) return;
+      this.follow(loadRun(this.stored.id), Math.min(2 * pause, 800)).catch((error) =>
+        fill(
+          this.result,
+          html("p", { class: "notice error" }, error.message),
+          button("Try again", () => this.follow(loadRun(this.stored.id))),
+        ),
+      );
+    }, pause);
+  }
+
+  async save() {
+    const { editor, stored } = this;
+    if (editor.isChanged()) {
+      const edits = editor.edits();
+      editor.element.disabled = true; // what was typed meanwhile would be lost
+      try {
+        await this.take(
+          await (edits instanceof Blob
+            ? putFile(stored, "case.toml", edits)
+            : changeCase(stored, edits)),
+        );
+      } finally {
+        editor.element.disabled = false;
+      }
+    }
+    if (this.details?.isChanged()) await this.details.save(stored.id);
+  }
+
+  async saveAndRun() {
+    await this.save();
+    const problem = this.stored.problem ?? this.check.problem;
+    if (problem === null) await this.follow(startRun(this.stored));
+    const wrongValue = this.values.querySelector(".notice.error");
+    (wrongValue ?? this.result).scrollIntoView({ block: wrongValue ? "center" : "nearest" });
+  }
+
+  /** @param {boolean} examplesAreTrue */
+  async submit(examplesAreTrue) {
+    const { id, revision } = this.stored;
+    await this.details?.save(id);
+    await call("POST", `/api/cases/${id}/submit`, { revision, examples_are_true: examplesAreTrue });
+    location.reload();
+  }
+}
+
+/** @param {PageContext} context */
+export async function show({ main, session, id }) {
+  const [vocabulary, stored, run] = await Promise.all([
+    loadVocabulary(),
+    loadCase(id),
+    loadRun(id),
+  ]);
+  await new CasePage(session, vocabulary, stored, run).layOut(main);
+}

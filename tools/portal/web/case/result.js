@@ -1,0 +1,117 @@
+// A run's progress, and its result in the library's own words.
+
+import { table } from "../common/controls.js";
+import { html } from "../common/dom.js";
+import { badge, counted, inPortalWords, problemWords } from "../common/words.js";
+import { inputWords, keyWords } from "./input_words.js";
+
+/** @type {[string, string][]} */
+const outputLabels = [
+  ["declaration.html", "Declaration"],
+  ["note.html", "Calculation note"],
+  ["report.html", "Full report"],
+  ["explanation.html", "Why, and what would help"],
+  ["result.csv", "CSV"],
+  ["result.json", "JSON"],
+];
+
+/** @param {Block} block */
+function blockElement(block) {
+  if (block.kind === "heading") return html("h3", {}, block.text);
+  if (block.kind === "table") return table(block.headers, block.rows);
+  if (block.kind === "list")
+    return html(
+      "ul",
+      {},
+      block.items.map((item) => html("li", {}, inPortalWords(item))),
+    );
+  const { verdict, simulated, text } = block;
+  if (verdict === undefined) return html("p", {}, inPortalWords(text));
+  return html(
+    "p",
+    { class: `verdict ${verdict}${simulated ? " simulated" : ""}` },
+    badge({ verdict, simulated }),
+    " ",
+    inPortalWords(text),
+  );
+}
+
+/** @param {StoredCase} stored */
+export function exampleWords({ examples, model }) {
+  return examples
+    .map((key) => (inputWords(model, key)?.[0] ?? keyWords(key)).toLowerCase())
+    .join("; ");
+}
+
+/** @param {StoredCase} stored */
+function exampleNotice(stored) {
+  if (stored.examples.length === 0) return null;
+  const inputs = counted(stored.examples.length, "input");
+  return html(
+    "p",
+    { class: "notice warning" },
+    stored.state === "draft"
+      ? `This result rests on ${inputs} from the template's invented example, marked “example ` +
+          "value”. It says nothing of your own case until you have checked each."
+      : `The owner kept ${inputs} as in the template's example, and confirmed each as true: ` +
+          `${exampleWords(stored)}.`,
+  );
+}
+
+/**
+ * @param {StoredCase} stored
+ * @param {RunResult} result
+ */
+export function resultView(stored, { problem, standing, blocks, outputs }) {
+  if (problem) return [problemNotice(problem)];
+  const elements = blocks.map(blockElement);
+  const links = html(
+    "p",
+    { class: "row" },
+    outputLabels
+      .filter(([name]) => outputs.includes(name))
+      .map(([name, label]) =>
+        html(
+          "a",
+          {
+            class: "button",
+            href: `/cases/${stored.id}/outputs/${name}`,
+            target: name.endsWith(".html") && "_blank",
+          },
+          label,
+        ),
+      ),
+  );
+  return [
+    ...(standing?.cautions ?? []).map((text) => html("p", { class: "notice warning" }, text)),
+    exampleNotice(stored),
+    ...elements,
+    html("h3", {}, "To print or to file"),
+    links,
+  ];
+}
+
+/** @param {Problem} problem */
+export function problemNotice(problem) {
+  const isInText = problem.file === "case.toml" && problem.line > 0;
+  return html(
+    "p",
+    { class: "notice error" },
+    html("b", {}, "There is no verdict. "),
+    problemWords(problem),
+    isInText && ` (Line ${problem.line} of the case file.)`,
+  );
+}
+
+/** @param {RunState} run */
+export function progressView({ state, ahead = 0, seconds = 0, most_seconds: most, progress }) {
+  if (state === "waiting")
+    return [
+      html("p", {}, ahead > 0 ? `Waiting, behind ${counted(ahead, "other run")}.` : "Starting."),
+    ];
+  return [
+    html("progress", { value: seconds, max: most, "aria-label": "Time used" }),
+    html("p", {}, `Running for ${Math.floor(seconds)} s, of at most ${most} s.`),
+    html("p", { class: "faint" }, progress || "Reading the case"),
+  ];
+}
