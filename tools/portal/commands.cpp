@@ -2,6 +2,8 @@
 
 #include <sys/stat.h>
 
+#include <csignal>
+
 #include "http/web_server.hpp"
 #include "routes/router.hpp"
 #include "store/secrets.hpp"
@@ -85,6 +87,7 @@ void give_new_password(const Options& options) {
 int riskbound_portal(const std::string& command, const riskbound::portal::Options& options) {
   using namespace riskbound::portal;
   umask(S_IRWXG | S_IRWXO);
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a file size limit is an error that can be reported
   start_secrets();
   try {
     if (command == "backup")

@@ -86,7 +86,8 @@ Request request_from(const httplib::Request& given, const httplib::ContentReader
           {given.params.begin(), given.params.end()},
           given.remote_addr,
           [&given](const std::string& name) {  // the last is that of the nearest proxy
-            return given.get_header_value(name, given.get_header_value_count(name) - 1);
+            const std::size_t count = given.get_header_value_count(name);
+            return count == 0 ? "" : given.get_header_value(name, count - 1);
           },
           [&given, reader](std::size_t most_bytes) { return body_of(given, reader, most_bytes); }};
 }

@@ -19,11 +19,7 @@ export function show(main) {
   fill(
     main,
     pageTitle("Sign in"),
-    html(
-      "p",
-      {},
-      "riskbound puts guaranteed bounds on accident risk.",
-    ),
+    html("p", {}, "riskbound puts guaranteed bounds on accident risk."),
     html(
       "form",
       { onsubmit: action(signIn) },
@@ -34,9 +30,8 @@ export function show(main) {
     html(
       "p",
       { class: "faint" },
-      "The portal's administrator makes accounts, and resets " +
-        "passwords. If you have just started the portal, your name and password are in the window " +
-        "where you started it.",
+      "The portal's administrator makes accounts, and resets passwords. If you have just started " +
+        "the portal, your name and password are in the window where you started it.",
     ),
   );
   name.focus();
