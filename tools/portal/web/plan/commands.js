@@ -47,6 +47,7 @@ export async function makeDoor(editor, opening) {
   }
   const doubt = doubtAboutExit(editor.plan, floor, room, wall, spot);
   const input = html("input", { name: "width", value: editor.newDoorWidth, inputmode: "decimal" });
+  editor.choose({ sketch: { door: { wall, spot, isExit: true } } });
   const answer = ask("Is this an exit to the open air?", [
     `Nothing is drawn behind this wall of “${room.name}”. Whoever passes an exit counts as safe. ` +
       "If the door leads to another part of the building, draw that part first.",
@@ -59,6 +60,7 @@ export async function makeDoor(editor, opening) {
   });
   if (doubt === "") input.select();
   await answer;
+  editor.choose();
 }
 
 /** @type {(editor: Editor) => void} */

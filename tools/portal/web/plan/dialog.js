@@ -2,6 +2,8 @@
 
 import { html } from "../common/dom.js";
 
+export const isAsking = () => document.querySelector("dialog[open]") !== null;
+
 /**
  * @typedef {object} Answers
  * @property {string} [yes] the label of the button that agrees, if there is one

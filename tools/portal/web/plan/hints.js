@@ -5,8 +5,8 @@ import { groundOf, isStairs, roomsOn } from "./spaces.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 
-/** @type {(editor: Editor) => string} */
-function nextStep({ plan, floor, needsScale }) {
+/** @type {(editor: Editor, findings: Finding[]) => string} */
+function nextStep({ plan, floor, needsScale }, findings) {
   if (needsScale) return "Next, choose “Set the scale”: this drawing has none yet.";
   if (roomsOn(plan, floor).every(isStairs)) return "Next, choose Room and draw this floor’s rooms.";
   const trapped = roomsWithNoWayOut(plan);
@@ -19,16 +19,18 @@ function nextStep({ plan, floor, needsScale }) {
   }
   if (plan.rooms.every(({ people }) => people === 0))
     return "Next, select each room and type its people.";
+  if (findings.length > 0) return "Next, go through “To check” in the side panel.";
   return "When every floor is drawn, choose “Save and get the verdict”.";
 }
 
-/** @type {(editor: Editor) => string} */
-export function hintFor(editor) {
+/** @type {(editor: Editor, findings: Finding[]) => string} */
+export function hintFor(editor, findings) {
   const { plan, floor, tool } = editor;
   if (!editor.canEdit) {
     return plan.rooms.length === 0 ? "This case has no floor plan."
       : "This plan can be looked at, but not changed. Click a room or a door to see its sizes.";
   }
+  const next = nextStep(editor, findings);
   const isBare = roomsOn(plan, floor).every(isStairs);
   switch (tool) {
     case "scale": return editor.sketch.line ? "Now click the second point."
@@ -46,7 +48,7 @@ export function hintFor(editor) {
     case "stairs": return "Drag over the whole stairwell, once for each pair of floors. Then " +
       "give it a door on each floor.";
     case "door": return "Click a wall between two spaces for a door, or an outer wall for an " +
-      `exit. ${nextStep(editor)}`;
-    default: return `Click to select. Drag to move, or by a handle to resize. ${nextStep(editor)}`;
+      `exit. ${next}`;
+    default: return `Click to select. Drag to move, or by a handle to resize. ${next}`;
   }
 }

@@ -2,6 +2,7 @@
 
 import { announceError } from "../common/controls.js";
 import { deleteSelected, nudgeSelected } from "./commands.js";
+import { isAsking } from "./dialog.js";
 import { distance } from "./geometry.js";
 import { gestureFrom, handleAt, previewAt } from "./gestures.js";
 
@@ -72,7 +73,7 @@ export function followPointer(sheet, afterTracing) {
   };
   element.addEventListener("pointercancel", cancel);
   element.addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
-  element.addEventListener("pointerleave", () => editor.sketch.door && cancel());
+  element.addEventListener("pointerleave", () => editor.sketch.door && !isAsking() && cancel());
   element.addEventListener("contextmenu", (event) => event.preventDefault());
   element.addEventListener("wheel", (event) => {
     event.preventDefault();
@@ -127,7 +128,7 @@ function commandFor(sheet, event, save) {
 /** @type {(sheet: Sheet, save: EventListener) => void} */
 export function followKeys(sheet, save) {
   document.addEventListener("keydown", (event) => {
-    if (document.querySelector("dialog[open]") !== null) return;
+    if (isAsking()) return;
     const command = commandFor(sheet, event, () => save(event));
     if (command === undefined) return;
     event.preventDefault();

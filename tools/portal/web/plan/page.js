@@ -42,7 +42,7 @@ function layOut(main, sheet) {
     patch(title, ...titleBar(editor, findings));
     patch(floors, ...floorBar(sheet));
     patch(tools, ...toolBar(sheet));
-    patch(hint, hintFor(editor));
+    patch(hint, hintFor(editor, findings));
     patch(viewing, ...viewBar(sheet));
     patch(side, ...sidePanel(sheet, findings));
     if (shownId !== editor.selectedId) side.scrollTop = 0;

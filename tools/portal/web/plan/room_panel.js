@@ -120,7 +120,7 @@ function doorChoice(editor, room) {
     ...openings().map(({ other, wall }, index) => /** @type {[string, string]} */ ([String(index),
       other ? `To “${other.name}”` : `Outside, in the ${wallNames[facing(wall)]} wall`]))],
   "", (value) => makeDoor(editor, openings()[Number(value)])
-    .catch(announceError).finally(() => editor.choose()));
+    .catch(announceError).then(() => editor.choose()));
 }
 
 /** @type {(editor: Editor, room: Room) => import("../common/dom.js").Child[]} */

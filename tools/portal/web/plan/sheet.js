@@ -85,7 +85,7 @@ export class Sheet {
     const guide = editor.showsGuide && guideFor(plan, floor);
     const own = roomsOn(plan, floor);
     const stairs = own.filter(isStairs);
-    for (const arrival of arrivalsOn(plan, floor).reverse())
+    for (const arrival of arrivalsOn(plan, floor))
       if (!stairsAt(stairs, rectOf(arrival))) stairs.push(arrival);
     const trapped = new Set(roomsWithNoWayOut(plan));
     const hasExit = trapped.size < plan.rooms.length;

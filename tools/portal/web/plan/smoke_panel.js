@@ -34,7 +34,7 @@ export function smokePanel(editor) {
     inputOf(editor.stored, "blocking_time")?.text === time;
   const byTypes = fires === 0
     ? "The room that fills first sets the time for the whole building. That is cautious, and few " +
-      "buildings comply by it unless fires are counted."
+      "buildings comply by it."
     : "Each room burns as its type does, and the smoke spreads a door at a time.";
   return [
     html("h2", {}, "Smoke"),
