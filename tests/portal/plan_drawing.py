@@ -38,23 +38,23 @@ def upload_drawing(editor):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "ground floor.png"
         path.write_bytes(drawing_png())
-        editor.upload(path)
-        editor.wait_for(".plan-hint", "Set the scale")
+        editor.page.upload("Upload a drawing", path)
+        editor.see(".plan-hint", "Set the scale")
 
 
 def set_scale(editor, distance):
     """Clicks the ends of the building, which are 32 m apart, wherever the picture shows them."""
-    stretch = float(editor.find(".plan-sheet image").get_attribute("width")) / WIDTH
+    stretch = float(editor.page.find(".plan-sheet image").get_attribute("width")) / WIDTH
     editor.click((4 * stretch, 14 * stretch), (36 * stretch, 14 * stretch))
     editor.answer(distance)
 
 
 def draw_two_storey_school(page):
     """On the open editor of a new building. It ends with the plan saved, and nothing to check."""
-    editor = PlanEditor(page.driver)
+    editor = PlanEditor(page)
     upload_drawing(editor)
     set_scale(editor, "32")
-    editor.snap_to("0.5 m")
+    page.choose("Snap", "Snap to 0.5 m")
     for corners, pupils in zip(CLASSROOMS, PUPILS):
         editor.add_room(*corners, pupils)
     editor.press("Corridor")
@@ -69,7 +69,6 @@ def draw_two_storey_school(page):
     editor.type("Clear width (m)", "1.3")
     editor.add_exit((4, 12.5), "1.6")
     editor.add_exit((36, 12.5), "1.3")
-    editor.press("Floor 2")
-    editor.press("Copy the floor below")
+    editor.press("Floor 2", "Copy the floor below")
     editor.save()
     return editor

@@ -1,10 +1,10 @@
 """Works the floor-plan editor with the mouse and keyboard, as its user would. Places are metres."""
 
-from selenium.common.exceptions import StaleElementReferenceException
-from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.common.actions.action_builder import ActionBuilder
-from selenium.webdriver.common.by import By
-from selenium.webdriver.support.ui import Select, WebDriverWait
+import json
+import tomllib
+
+import pytest
+from portal import file_path, riskbound
 
 PIXELS_OF = """
 const sheet = document.querySelector(".plan-sheet .in-metres");
@@ -16,77 +16,60 @@ TEXTS_OF = "return [...document.querySelectorAll(arguments[0])].map((found) => f
 
 
 class PlanEditor:
-    def __init__(self, driver):
-        self.driver = driver
-        self.wait_for(".plan-hint", "")
-
-    def until(self, condition, failure=""):
-        wait = WebDriverWait(self.driver, 60, 0.03, [StaleElementReferenceException])
-        return wait.until(lambda _: condition(), failure)
-
-    def find(self, selector):
-        return self.until(lambda: self.driver.find_element(By.CSS_SELECTOR, selector), selector)
+    def __init__(self, page):
+        self.page = page
+        self.selenium = pytest.importorskip("selenium.webdriver")
+        self.key = self.selenium.Keys
+        page.find(".plan-hint")
 
     def texts(self, selector):
-        return self.driver.execute_script(TEXTS_OF, selector)
+        return self.page.driver.execute_script(TEXTS_OF, selector)
 
-    def wait_for(self, selector, words):
-        self.until(lambda: any(words in text for text in self.texts(selector)),
-                   f"no '{words}' in {selector}")
+    def see(self, selector, words):
+        self.page.wait(lambda: any(words in text for text in self.texts(selector)))
 
-    def button(self, label):
-        return self.until(lambda: self.driver.find_element(
-            By.XPATH, f'(//main|//dialog)//button[normalize-space()="{label}"]'), label)
-
-    def press(self, label):
-        self._click_pixel(self.driver.execute_script(
-            'arguments[0].scrollIntoView({ block: "nearest" });'
-            "const { x, y, width, height } = arguments[0].getBoundingClientRect();"
-            "return [Math.round(x + width / 2), Math.round(y + height / 2)];", self.button(label)))
+    def press(self, *labels):
+        for label in labels:
+            self.page.click(label)
 
     def type(self, label, text):
-        self.find(f'.plan-side [name="{label}"]').send_keys(
-            Keys.CONTROL, "a", Keys.NULL, text, Keys.ENTER)
+        self.page.type(label, text + self.key.ENTER)
 
     def value(self, label):
-        return self.find(f'.plan-side [name="{label}"]').get_property("value")
+        return self.page.control(label).get_property("value")
 
-    def choose(self, label, option):
-        Select(self.find(f'.plan-side [name="{label}"]')).select_by_visible_text(option)
-
-    def snap_to(self, step):
-        Select(self.find(".plan-viewing select")).select_by_visible_text(f"Snap to {step}")
+    def _actions(self):
+        return self.selenium.ActionChains(self.page.driver, duration=0)
 
     def keys(self, *keys):
-        ActionChains(self.driver).send_keys(*keys).perform()
+        self._actions().send_keys(*keys).perform()
+
+    def control_key(self, letter):
+        control = self.key.CONTROL
+        self._actions().key_down(control).send_keys(letter).key_up(control).perform()
 
     def answer(self, text):
         """Types into the open question, and agrees to it."""
-        self.find("dialog input").send_keys(Keys.CONTROL, "a", Keys.NULL, text, Keys.ENTER)
-
-    def _click_pixel(self, pixel):
-        mouse = ActionBuilder(self.driver, duration=0)
-        mouse.pointer_action.move_to_location(*pixel).click()
-        mouse.perform()
+        self.page.find("dialog input").send_keys(
+            self.key.CONTROL, "a", self.key.NULL, text, self.key.ENTER)
 
     def click(self, *spots):
-        for pixel in self.driver.execute_script(PIXELS_OF, spots):
-            self._click_pixel(pixel)
+        actions = self._actions().w3c_actions
+        for pixel in self.page.driver.execute_script(PIXELS_OF, spots):
+            actions.pointer_action.move_to_location(*pixel).click()
+        actions.perform()
 
     def drag(self, start, end):
-        first, last = self.driver.execute_script(PIXELS_OF, [start, end])
-        mouse = ActionBuilder(self.driver, duration=0)
-        mouse.pointer_action.move_to_location(*first).pointer_down()
-        mouse.pointer_action.move_to_location(*last).pointer_up()
-        mouse.perform()
-
-    def upload(self, path):
-        self.find(".plan-tools input[type=file]").send_keys(str(path))
+        first, last = self.page.driver.execute_script(PIXELS_OF, [start, end])
+        actions = self._actions().w3c_actions
+        actions.pointer_action.move_to_location(*first).pointer_down()
+        actions.pointer_action.move_to_location(*last).pointer_up()
+        actions.perform()
 
     def add_room(self, start, end, people):
         """With the Room tool. The editor puts the cursor in the field for people."""
         self.drag(start, end)
-        self.keys(str(people), Keys.ENTER)
+        self.keys(str(people), self.key.ENTER)
 
     def add_exit(self, spot, width):
         self.click(spot)
@@ -101,4 +84,30 @@ class PlanEditor:
 
     def save(self):
         self.press("Save")
-        self.wait_for("#announcement", "Saved.")
+        self.see("#announcement", "Saved.")
+
+
+def open_editor(page, user, case):
+    page.open(f"/cases/{case['id']}/plan", user)
+    return PlanEditor(page)
+
+
+def saved_text(user, case):
+    return user.send("GET", file_path(case, "case.toml")).body.decode()
+
+
+def saved_case(user, case):
+    return tomllib.loads(saved_text(user, case))
+
+
+def result_of(text, folder):
+    """What the command line makes of a case file that is alone in its folder."""
+    (folder / "case.toml").write_text(text)
+    run = riskbound("assess", "case.toml", "--json", cwd=folder)
+    assert run.stderr == ""
+    return outcome_in(json.loads(run.stdout))
+
+
+def outcome_in(result):
+    assert result["quantities"] and result["verdicts"]
+    return {key: result[key] for key in ("quantities", "verdicts", "assumptions")}
