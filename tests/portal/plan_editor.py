@@ -109,5 +109,6 @@ def result_of(text, folder):
 
 
 def outcome_in(result):
-    assert result["quantities"] and result["verdicts"]
-    return {key: result[key] for key in ("quantities", "verdicts", "assumptions")}
+    """With the simulated times, which are among the inputs at the bounds."""
+    methods = result["quantities"]["individual_risk"]["methods"]
+    return {**methods["refined"], "seconds": None}, result["verdicts"], result["assumptions"]

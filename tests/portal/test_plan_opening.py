@@ -81,12 +81,24 @@ def test_the_three_storey_school_is_laid_out_and_keeps_its_result(page, owner, t
     assert editor.findings() == ""
     page.see("1000 people in all")
     editor.save()
+    assert saved_text(owner, case) == SCHOOL
+    editor.type("Name of the floor", "Street level")
+    editor.save()
     saved = saved_case(owner, case)
-    floors = {"1": "Ground floor", "2": "Floor 2", "3": "Floor 3"}
+    floors = {"1": "Street level", "2": "Floor 2", "3": "Floor 3"}
     assert all(room["floor"] == floors[room["name"][-1]] for room in saved["rooms"])
     assert without_layout(saved, "rooms") == tomllib.loads(SCHOOL)
     assert result_of(saved_text(owner, case), tmp_path) == result_of(SCHOOL, tmp_path)
     assert open_editor(page, owner, case).findings() == ""
+
+
+def test_a_file_with_a_layout_is_saved_as_it_was(page, owner):
+    text = (ROOT / "cases/two-storey-school.toml").read_text()
+    case = owner.upload(text)
+    editor = open_editor(page, owner, case)
+    assert not page.all(".plan-sheet .link")
+    editor.save()
+    assert saved_text(owner, case) == text
 
 
 def test_units_spellings_and_formulas_are_kept(page, owner, tmp_path):
@@ -95,9 +107,13 @@ def test_units_spellings_and_formulas_are_kept(page, owner, tmp_path):
     assert "“Store” has a size that the editor cannot work out" in editor.findings()
     assert "is drawn as a link" in editor.findings()
     editor.save()
+    assert saved_text(owner, case) == UNUSUAL
+    editor.press("+ Floor above")
+    editor.save()
     assert without_layout(saved_case(owner, case), "Rooms") == tomllib.loads(UNUSUAL)
     assert result_of(saved_text(owner, case), tmp_path) == result_of(UNUSUAL, tmp_path)
 
+    editor = open_editor(page, owner, case)
     editor.press("Floor 2", "Gym: 40 people")
     assert [editor.value(f"Size {way} (m)") for way in "↔↕"] == ["15.24", "7"]
     editor.type("People", "45")
@@ -115,13 +131,13 @@ def test_what_the_program_refuses_is_kept_and_pointed_at(page, owner):
     editor = open_editor(page, owner, case)
     assert '"west block one"' in editor.findings()
     editor.save()
-    saved, original = without_layout(saved_case(owner, case), "rooms"), tomllib.loads(text)
+    saved, original = saved_case(owner, case), tomllib.loads(text)
     assert saved["rooms"] == original["rooms"]
     assert saved["doors"] == original["doors"][1:] + original["doors"][:1]
 
     editor.press("Delete that door", "west block 1: 100 people", "Delete",
                  "Save and get the verdict")
-    editor.see("dialog", "unknown key 'colour'")
+    editor.see("dialog", "Unknown key 'colour'")
     editor.press("Back to the plan")
     page.find(".findings .fault button").click()
     assert editor.value("Name") == "east block 3"

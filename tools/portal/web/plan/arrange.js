@@ -3,7 +3,7 @@
 import { possibleSpots } from "./door_places.js";
 import { addBasement, addTopFloor } from "./floor_edits.js";
 import { boundsOf, overlap, rounded } from "./geometry.js";
-import { endsOf, isFarEnd, isStairs, rectOf, shownOn } from "./spaces.js";
+import { endsOf, floorOfEnd, isFarEnd, isStairs, rectOf, shownOn } from "./spaces.js";
 
 /** @typedef {Map<Room, { here: DoorEnd, there: DoorEnd | null }[]>} Ways */
 
@@ -97,6 +97,9 @@ export function arrange(plan, unplaced, findsFloors) {
     for (const room of queue) {
       for (const { here, there } of ways.get(room) ?? []) {
         if (there === null || placed.has(there.room)) continue;
+        const level = plan.floors.indexOf(floorOfEnd(plan, here)) - riseTo(there);
+        if (!findsFloors && !("floor" in there.room.written))
+          there.room.floor = plan.floors[level] ?? there.room.floor;
         if (!putAgainst(there, here, takenFor(there.room))) putApart(there.room);
         placed.add(there.room);
         queue.push(there.room);

@@ -2,6 +2,7 @@
 
 import { button, choice, filePicker } from "../common/controls.js";
 import { html, svg } from "../common/dom.js";
+import { titleOf } from "../common/words.js";
 import { tickField } from "./fields.js";
 import { addBasement, addTopFloor, copyFloorBelow } from "./floor_edits.js";
 import { inMetres, peopleInWords } from "./numbers.js";
@@ -30,7 +31,7 @@ const enabled = (element, isEnabled) => Object.assign(element, { disabled: !isEn
 export function titleBar(editor, findings) {
   const { stored, plan, canEdit } = editor;
   return [
-    html("h1", {}, html("a", { href: `/cases/${stored.id}` }, stored.title || "The case"),
+    html("h1", {}, html("a", { href: `/cases/${stored.id}` }, titleOf(stored)),
       ": floor plan"),
     html("span", { class: "total" }, `${peopleInWords(peopleIn(plan.rooms))} in all`),
     findings.length > 0 && html("button", {

@@ -14,8 +14,9 @@ const stateOf = (plan) => JSON.stringify([planTables(plan), plan.smoke, plan.dro
 
 /** @type {(before: Plan, plan: Plan) => Room[]} */
 function reshapedRooms(before, plan) {
-  const old = new Map(before.rooms.map((room) => [room.id, JSON.stringify(rectOf(room))]));
-  return plan.rooms.filter((room) => old.get(room.id) !== JSON.stringify(rectOf(room)));
+  const shapeOf = (/** @type {Room} */ room) => JSON.stringify([rectOf(room), room.runs]);
+  const old = new Map(before.rooms.map((room) => [room.id, shapeOf(room)]));
+  return plan.rooms.filter((room) => old.get(room.id) !== shapeOf(room));
 }
 
 export class Editor {
@@ -124,7 +125,10 @@ export class Editor {
     const { floorId } = this;
     const plan = this.edited(edit);
     renewLandings(this.plan, plan);
-    const [closed] = reshapedRooms(this.plan, plan).flatMap((room) => closeExitsAt(plan, room));
+    const reshaped = reshapedRooms(this.plan, plan);
+    if (reshaped.length > 0 || JSON.stringify(plan.floors) !== JSON.stringify(this.plan.floors))
+      plan.isLayoutMadeUp = false;
+    const [closed] = reshaped.flatMap((room) => closeExitsAt(plan, room));
     announce(closed && `An exit no longer leads outside. It is now the ${doorInWords(closed)}.`);
     if (stateOf(plan) !== stateOf(this.plan)) {
       this.past = [...this.past.slice(1 - mostUndoSteps), { plan: this.plan, floorId }];

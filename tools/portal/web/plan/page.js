@@ -2,7 +2,8 @@
 
 import { loadCase, loadVocabulary } from "../common/api.js";
 import { action, announce, guardChanges } from "../common/controls.js";
-import { fill, html } from "../common/dom.js";
+import { fill, html, pageTitle } from "../common/dom.js";
+import { titleOf } from "../common/words.js";
 import { floorBar, titleBar, toolBar, viewBar } from "./bars.js";
 import { Drawings } from "./drawings.js";
 import { Editor } from "./editor.js";
@@ -62,22 +63,23 @@ export async function show({ main, id }) {
   const [stored, vocabulary] = await Promise.all([loadCase(id), loadVocabulary()]);
   const obstacle = obstacleIn(stored);
   if (obstacle !== "") {
-    fill(main, html("h1", {}, "Floor plan"), html("p", { class: "notice error" }, obstacle),
+    fill(main, pageTitle("Floor plan"), html("p", { class: "notice error" }, obstacle),
       html("a", { href: `/cases/${id}` }, "Back to the case"));
     return;
   }
-  const { plan, isArranged } = readPlan(stored, vocabulary);
+  const plan = readPlan(stored, vocabulary);
   const editor = new Editor(stored, vocabulary, plan);
   const drawings = new Drawings(editor);
   await drawings.load();
   const sheet = new Sheet(editor, drawings);
+  pageTitle(`${titleOf(stored)}: floor plan`);
   main.classList.add("wide");
   layOut(main, sheet);
   followKeys(sheet, action(() => save(editor)));
   guardChanges(() => editor.hasChanges);
   editor.choose();
   sheet.fit();
-  if (isArranged) {
+  if (plan.isLayoutMadeUp) {
     announce("The case file does not say where its rooms lie, so they were laid out by their " +
       "doors. Their sizes and doors are as the file has them.");
   }

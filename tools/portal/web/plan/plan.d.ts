@@ -69,6 +69,8 @@ interface Plan {
   strayDoors: Record<string, string>[];
   smoke: SmokeChoice;
   dropsOccupants: boolean;
+  /** The places that the editor gave to rooms are not saved until the user works on them. */
+  isLayoutMadeUp: boolean;
   lastId: number;
 }
 

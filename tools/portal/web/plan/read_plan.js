@@ -4,7 +4,7 @@ import { find, tablesOf } from "../common/case_tree.js";
 import { arrange } from "./arrange.js";
 import { addTopFloor, newFloor } from "./floor_edits.js";
 import { isStairs, newItem, rectOf } from "./spaces.js";
-import { doorValues, floorValues, inputOf, roomValues, tableAsWritten, tomlOf }
+import { doorValues, floorValues, inputOf, layoutValues, roomValues, tableAsWritten, tomlOf }
   from "./write_plan.js";
 
 /** @type {(text: string) => string} */
@@ -129,16 +129,13 @@ function readSmoke(stored, resolved) {
   };
 }
 
-/**
- * Notes what the editor would write now, but for the layout that it has made up itself.
- * @type {(item: PlanItem, values: import("./write_plan.js").Values, madeUp?: string[]) => void}
- */
-function noteOpened(item, values, madeUp = []) {
-  item.opened = Object.fromEntries(Object.entries(values)
-    .filter(([name]) => !(name in item.unread) && !madeUp.includes(name)));
+/** @type {(item: PlanItem, values: import("./write_plan.js").Values) => void} */
+function noteOpened(item, values) {
+  item.opened =
+    Object.fromEntries(Object.entries(values).filter(([name]) => !(name in item.unread)));
 }
 
-/** @type {(stored: StoredCase, vocabulary: Vocabulary) => { plan: Plan, isArranged: boolean }} */
+/** @type {(stored: StoredCase, vocabulary: Vocabulary) => Plan} */
 export function readPlan(stored, vocabulary) {
   const resolved = (/** @type {string} */ text) => inputOf(stored, text.trim())?.text ?? text;
   const metresOf = (/** @type {string} */ text) => {
@@ -148,7 +145,7 @@ export function readPlan(stored, vocabulary) {
   /** @type {Plan} */
   const plan = {
     floors: [], rooms: [], doors: [], strayDoors: [], smoke: readSmoke(stored, resolved),
-    dropsOccupants: false, lastId: 0,
+    dropsOccupants: false, isLayoutMadeUp: false, lastId: 0,
   };
   const readers = (/** @type {string} */ name) =>
     tablesOf(stored.tree, name).map((table) => new TableReader(table, plan, metresOf));
@@ -164,6 +161,7 @@ export function readPlan(stored, vocabulary) {
     else plan.doors.push(door);
   }
   const unplaced = new Set(plan.rooms.filter(({ x }) => Number.isNaN(x)));
+  const hasBrokenLayout = [...unplaced].some(({ written }) => written.floor ?? written.x);
   arrange(plan, unplaced, !hasFloors && unplaced.size === plan.rooms.length);
   const basements = plan.floors.slice(0, -1).map((floor) => floor.isBasement ||
     plan.rooms.some((room) => room.floor === floor && room.kind === "stairs-up"));
@@ -172,11 +170,13 @@ export function readPlan(stored, vocabulary) {
     const { w, h } = rectOf(stairs);
     stairs.footprint = { w, h };
   }
-  const layout = ["floor", "x", "y", "runs", "footprint"];
   for (const room of plan.rooms) {
-    const madeUp = "footprint" in room.written ? [] : ["footprint"];
-    noteOpened(room, roomValues(room), unplaced.has(room) ? layout : madeUp);
+    const { footprint, ...layout } = layoutValues(room);
+    noteOpened(room, {
+      ...roomValues(room), ...!unplaced.has(room) && layout,
+      ..."footprint" in room.written && { footprint },
+    });
   }
   for (const door of plan.doors) noteOpened(door, doorValues(door));
-  return { plan, isArranged: unplaced.size > 0 };
+  return { ...plan, isLayoutMadeUp: unplaced.size > 0 && !hasBrokenLayout };
 }

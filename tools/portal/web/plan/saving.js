@@ -4,6 +4,7 @@ import { changeCase, checkCase, loadCase, Refusal, startRun } from "../common/ap
 import { tablesOf } from "../common/case_tree.js";
 import { announce } from "../common/controls.js";
 import { html } from "../common/dom.js";
+import { problemWords } from "../common/words.js";
 import { ask } from "./dialog.js";
 import { checkTyped } from "./fields.js";
 import { findingsOf } from "./findings.js";
@@ -73,7 +74,7 @@ async function checkSaved(editor) {
   const { problem } = await checkCase(stored);
   /** @type {Finding | null} */
   const refusal = problem && {
-    weight: "fault", text: `The case cannot be run yet: ${problem.cause}`,
+    weight: "fault", text: `The case cannot be run yet. ${problemWords(problem)}`,
     about: itemAtLine(stored, savedPlan, problem.line)?.id,
   };
   if (editor.plan === savedPlan) editor.choose({ refusal });

@@ -2,6 +2,7 @@
 
 import { find, quoted, tablesOf } from "../common/case_tree.js";
 import { inMetres } from "./numbers.js";
+import { hasKnownSize } from "./spaces.js";
 
 /** @typedef {Record<string, string | null>} Values TOML by key; null to leave the key out */
 
@@ -25,6 +26,10 @@ export const roomValues = (room) => ({
   type: room.type === "" ? null : quoted(room.type),
   people: room.people === 0 ? null : String(room.people),
   length: length(room.length), width: length(room.width), height: length(room.height),
+});
+
+/** @type {(room: Room) => Values} */
+export const layoutValues = (room) => ({
   floor: quoted(room.floor.name), x: length(room.x), y: length(room.y),
   runs: room.runs === "right" ? null : quoted(room.runs),
   footprint: room.footprint && `[${length(room.footprint.w)}, ${length(room.footprint.h)}]`,
@@ -78,10 +83,15 @@ export const storedTables = (tree) => Object.fromEntries(["floors", "rooms", "do
   .map((name) => [name, tablesOf(tree, name).map(tableAsWritten)]));
 
 /** @type {(plan: Plan) => Record<string, Record<string, string>[]>} */
-export function planTables({ floors, rooms, doors, strayDoors }) {
+export function planTables({ floors, rooms, doors, strayDoors, isLayoutMadeUp }) {
+  // A place that rests on a stand-in for the room's size would be wrong.
+  const hasPlace = (/** @type {Room} */ room) =>
+    "x" in room.written || (!isLayoutMadeUp && hasKnownSize(room));
   return {
-    floors: floors.map((floor) => tableOf(floor, floorValues(floor))),
-    rooms: rooms.map((room) => tableOf(room, roomValues(room))),
+    floors: floors.filter(({ written }) => !isLayoutMadeUp || "name" in written)
+      .map((floor) => tableOf(floor, floorValues(floor))),
+    rooms: rooms.map((room) =>
+      tableOf(room, { ...roomValues(room), ...hasPlace(room) && layoutValues(room) })),
     doors: [...doors.map((door) => tableOf(door, doorValues(door))), ...strayDoors],
   };
 }
