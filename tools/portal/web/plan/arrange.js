@@ -19,7 +19,7 @@ function waysOf(plan) {
 }
 
 /** @type {(end: DoorEnd) => number} */
-const riseTo = (end) => !isFarEnd(end) ? 0 : end.room.kind === "stairs-up" ? 1 : -1;
+const riseTo = (end) => (!isFarEnd(end) ? 0 : end.room.kind === "stairs-up" ? 1 : -1);
 
 /**
  * Counts storeys along the stairs. The lowest exit of each part of the building is on the ground.
@@ -41,9 +41,9 @@ function shareOutFloors(plan, ways) {
           levels.set(there.room, level + riseTo(here) - riseTo(there));
       }
     }
-    const lowest = Math.min(...exits.length > 0 ? exits : levels.values());
+    const lowest = Math.min(...(exits.length > 0 ? exits : levels.values()));
     for (const [room, level] of levels) {
-      const index = () => plan.floors.indexOf(ground) + (level - lowest) % mostStoreys;
+      const index = () => plan.floors.indexOf(ground) + ((level - lowest) % mostStoreys);
       while (index() < 0) addBasement(plan);
       while (index() >= plan.floors.length) addTopFloor(plan);
       room.floor = plan.floors[index()];
@@ -87,7 +87,9 @@ export function arrange(plan, unplaced, findsFloors) {
   if (findsFloors) shareOutFloors(plan, ways);
   const placed = new Set(plan.rooms.filter((room) => !unplaced.has(room)));
   const takenFor = (/** @type {Room} */ room) =>
-    shownOn(plan, room.floor).filter((other) => placed.has(other)).map(rectOf);
+    shownOn(plan, room.floor)
+      .filter((other) => placed.has(other))
+      .map(rectOf);
   const putApart = (/** @type {Room} */ room) => {
     const bounds = boundsOf(takenFor(room));
     const y = bounds === null ? 0 : Math.ceil(bounds.y + bounds.h + 2);

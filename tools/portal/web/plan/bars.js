@@ -31,21 +31,35 @@ const enabled = (element, isEnabled) => Object.assign(element, { disabled: !isEn
 export function titleBar(editor, findings) {
   const { stored, plan, canEdit } = editor;
   return [
-    html("h1", {}, html("a", { href: `/cases/${stored.id}` }, titleOf(stored)),
-      ": floor plan"),
+    html("h1", {}, html("a", { href: `/cases/${stored.id}` }, titleOf(stored)), ": floor plan"),
     html("span", { class: "total" }, `${peopleInWords(peopleIn(plan.rooms))} in all`),
-    findings.length > 0 && html("button", {
-      type: "button", class: "count", name: "count",
-      onclick: () => document.querySelector(".findings")?.scrollIntoView({ block: "nearest" }),
-    }, `${findings.length} to check`),
+    findings.length > 0 &&
+      html(
+        "button",
+        {
+          type: "button",
+          class: "count",
+          name: "count",
+          onclick: () => document.querySelector(".findings")?.scrollIntoView({ block: "nearest" }),
+        },
+        `${findings.length} to check`,
+      ),
     html("span", { class: "gap" }),
     canEdit && [
       html("span", { class: "state faint" }, editor.hasChanges ? "Not saved" : "All saved"),
-      enabled(button("Undo", () => editor.travel("past")), editor.past.length > 0),
-      enabled(button("Redo", () => editor.travel("future")), editor.future.length > 0),
+      enabled(
+        button("Undo", () => editor.travel("past")),
+        editor.past.length > 0,
+      ),
+      enabled(
+        button("Redo", () => editor.travel("future")),
+        editor.future.length > 0,
+      ),
       button("Save", () => save(editor)),
-      enabled(button("Save and get the verdict", () => saveAndJudge(editor), "primary"),
-        plan.rooms.length > 0),
+      enabled(
+        button("Save and get the verdict", () => saveAndJudge(editor), "primary"),
+        plan.rooms.length > 0,
+      ),
     ],
   ];
 }
@@ -60,16 +74,27 @@ export function floorBar(sheet) {
     if (wasBare || editor.needsScale) sheet.fit();
   };
   const add = (/** @type {(plan: Plan) => Floor} */ make) => {
-    editor.change((plan) => editor.floorId = make(plan).id);
+    editor.change((plan) => (editor.floorId = make(plan).id));
     editor.choose({ tool: "room", selectedId: 0 });
   };
   return [
-    editor.plan.floors.map(({ id, name }) => html("button", {
-      type: "button", class: "tab", "data-key": id, "aria-current": id === editor.floorId && "true",
-      onclick: () => goTo(id),
-    }, name)),
-    editor.canEdit && [button("+ Floor above", () => add(addTopFloor)),
-      button("+ Basement", () => add(addBasement))],
+    editor.plan.floors.map(({ id, name }) =>
+      html(
+        "button",
+        {
+          type: "button",
+          class: "tab",
+          "data-key": id,
+          "aria-current": id === editor.floorId && "true",
+          onclick: () => goTo(id),
+        },
+        name,
+      ),
+    ),
+    editor.canEdit && [
+      button("+ Floor above", () => add(addTopFloor)),
+      button("+ Basement", () => add(addBasement)),
+    ],
   ];
 }
 
@@ -77,26 +102,40 @@ export function floorBar(sheet) {
 export function toolBar(sheet) {
   const { editor, drawings } = sheet;
   const { plan, floor } = editor;
-  const toolButton = (/** @type {Tool} */ tool) => html("button", {
-    type: "button", "aria-pressed": String(tool === editor.tool),
-    disabled: editor.needsScale && tool !== "scale" && tool !== "select",
-    onclick: () => editor.choose({ tool }),
-  }, svg("svg", { viewBox: "0 0 16 16" }, svg("path", { d: tools[tool][1] })), tools[tool][0]);
+  const toolButton = (/** @type {Tool} */ tool) =>
+    html(
+      "button",
+      {
+        type: "button",
+        "aria-pressed": String(tool === editor.tool),
+        disabled: editor.needsScale && tool !== "scale" && tool !== "select",
+        onclick: () => editor.choose({ tool }),
+      },
+      svg("svg", { viewBox: "0 0 16 16" }, svg("path", { d: tools[tool][1] })),
+      tools[tool][0],
+    );
   const below = plan.floors[plan.floors.indexOf(floor) - 1];
-  const mayCopy = below !== undefined && !editor.needsScale &&
-    roomsOn(plan, floor).every(isStairs) && !roomsOn(plan, below).every(isStairs);
+  const mayCopy =
+    below !== undefined &&
+    !editor.needsScale &&
+    roomsOn(plan, floor).every(isStairs) &&
+    !roomsOn(plan, below).every(isStairs);
   return [
     /** @type {const} */ (["select", "room", "corridor", "stairs", "door"]).map(toolButton),
     html("span", { class: "gap" }),
-    mayCopy && button("Copy the floor below", () => {
-      editor.change(copyFloorBelow);
-      editor.choose({ tool: "select" });
-    }),
-    filePicker(floor.drawing === null ? "Upload a drawing" : "Replace the drawing", {},
+    mayCopy &&
+      button("Copy the floor below", () => {
+        editor.change(copyFloorBelow);
+        editor.choose({ tool: "select" });
+      }),
+    filePicker(
+      floor.drawing === null ? "Upload a drawing" : "Replace the drawing",
+      {},
       async ([file]) => {
         await drawings.upload(file);
         sheet.fit();
-      }),
+      },
+    ),
     floor.drawing !== null && [toolButton("scale"), toolButton("align")],
   ];
 }
@@ -105,22 +144,35 @@ export function toolBar(sheet) {
 export function viewBar(sheet) {
   const { editor, view } = sheet;
   /** @type {(sign: string, name: string, factor: number) => HTMLElement} */
-  const zoomButton = (sign, name, factor) => html("button", {
-    type: "button", "aria-label": name, title: name,
-    onclick() {
-      view.zoomBy(factor);
-      sheet.draw();
-    },
-  }, sign);
+  const zoomButton = (sign, name, factor) =>
+    html(
+      "button",
+      {
+        type: "button",
+        "aria-label": name,
+        title: name,
+        onclick() {
+          view.zoomBy(factor);
+          sheet.draw();
+        },
+      },
+      sign,
+    );
   const guide = guideFor(editor.plan, editor.floor);
-  const steps = choice([1, 0.5, 0.1, 0.01].map((step) =>
-    [String(step), `Snap to ${inMetres(step)}`]), String(editor.step), { "aria-label": "Snap" });
+  const steps = choice(
+    [1, 0.5, 0.1, 0.01].map((step) => [String(step), `Snap to ${inMetres(step)}`]),
+    String(editor.step),
+    { "aria-label": "Snap" },
+  );
   steps.addEventListener("change", () => editor.choose({ chosenStep: Number(steps.value) }));
   return [
-    guide && tickField(`Outline of ${guide.name}`, editor.showsGuide,
-      (showsGuide) => editor.choose({ showsGuide })),
+    guide &&
+      tickField(`Outline of ${guide.name}`, editor.showsGuide, (showsGuide) =>
+        editor.choose({ showsGuide }),
+      ),
     editor.canEdit && steps,
-    zoomButton("−", "Zoom out", 1 / 1.3), zoomButton("+", "Zoom in", 1.3),
+    zoomButton("−", "Zoom out", 1 / 1.3),
+    zoomButton("+", "Zoom in", 1.3),
     button("Fit", () => sheet.fit()),
   ];
 }

@@ -19,13 +19,16 @@ export const doorWidths = [0.3, 20];
 export function makeSpace(editor, kind, rect) {
   const floors = editor.plan.floors.length;
   editor.change((plan, floor) => {
-    editor.selectedId =
-      (kind === "stairs" ? addStairs(plan, floor, rect) : addRoom(plan, floor, kind, rect)).id;
+    editor.selectedId = (
+      kind === "stairs" ? addStairs(plan, floor, rect) : addRoom(plan, floor, kind, rect)
+    ).id;
   });
   const { room, plan } = editor;
   if (kind !== "stairs" || room === undefined) return;
-  announce(`${plan.floors.length > floors ? `“${room.floor.name}” was added. ` : ""}These stairs ` +
-    `join “${room.floor.name}” to “${arrivalOf(plan, room).name}”, and show on both.`);
+  announce(
+    `${plan.floors.length > floors ? `“${room.floor.name}” was added. ` : ""}These stairs ` +
+      `join “${room.floor.name}” to “${arrivalOf(plan, room).name}”, and show on both.`,
+  );
 }
 
 /**
@@ -35,12 +38,13 @@ export function makeSpace(editor, kind, rect) {
 export async function makeDoor(editor, opening) {
   checkOpening(editor.plan, opening);
   const { floor, room, other, wall, spot } = opening;
-  const add = (/** @type {number} */ width) => editor.change((plan, edited) => {
-    const [here, there] = [withId(plan.rooms, room.id), other && withId(plan.rooms, other.id)];
-    const door = addDoor(plan, { floor: edited, room: here, other: there, wall, spot }, width);
-    slideDoor(plan, door, spot);
-    editor.selectedId = door.id;
-  });
+  const add = (/** @type {number} */ width) =>
+    editor.change((plan, edited) => {
+      const [here, there] = [withId(plan.rooms, room.id), other && withId(plan.rooms, other.id)];
+      const door = addDoor(plan, { floor: edited, room: here, other: there, wall, spot }, width);
+      slideDoor(plan, door, spot);
+      editor.selectedId = door.id;
+    });
   if (other !== null) {
     add(editor.newDoorWidth);
     return;
@@ -48,16 +52,27 @@ export async function makeDoor(editor, opening) {
   const doubt = doubtAboutExit(editor.plan, floor, room, wall, spot);
   const input = html("input", { name: "width", value: editor.newDoorWidth, inputmode: "decimal" });
   editor.choose({ sketch: { door: { wall, spot, isExit: true } } });
-  const answer = ask("Is this an exit to the open air?", [
-    `Nothing is drawn behind this wall of “${room.name}”. Whoever passes an exit counts as safe. ` +
-      "If the door leads to another part of the building, draw that part first.",
-    doubt !== "" && html("p", { class: "notice warning" }, doubt, floor !== groundOf(editor.plan) &&
-      " Unless it opens straight onto the ground, draw the stairs that it leads to."),
-    field("Clear width (m)", input),
-  ], {
-    yes: doubt === "" ? "Make an exit" : "Make an exit all the same", isRisky: doubt !== "",
-    accept: () => add(typedLength(input.value, doorWidths)),
-  });
+  const answer = ask(
+    "Is this an exit to the open air?",
+    [
+      `Nothing is drawn behind this wall of “${room.name}”. Whoever passes an exit counts as ` +
+        "safe. If the door leads to another part of the building, draw that part first.",
+      doubt !== "" &&
+        html(
+          "p",
+          { class: "notice warning" },
+          doubt,
+          floor !== groundOf(editor.plan) &&
+            " Unless it opens straight onto the ground, draw the stairs that it leads to.",
+        ),
+      field("Clear width (m)", input),
+    ],
+    {
+      yes: doubt === "" ? "Make an exit" : "Make an exit all the same",
+      isRisky: doubt !== "",
+      accept: () => add(typedLength(input.value, doorWidths)),
+    },
+  );
   if (doubt === "") input.select();
   await answer;
   editor.choose();
@@ -68,7 +83,10 @@ export function deleteSelected(editor) {
   const { selectedId } = editor;
   editor.change((plan) => {
     plan.doors = plan.doors.filter(({ id }) => id !== selectedId);
-    removeRooms(plan, plan.rooms.filter(({ id }) => id === selectedId));
+    removeRooms(
+      plan,
+      plan.rooms.filter(({ id }) => id === selectedId),
+    );
   });
 }
 
@@ -78,9 +96,11 @@ export function nudgeSelected(editor, right, down) {
   const moved = (/** @type {Spot} */ { x, y }) => ({ x: x + right * step, y: y + down * step });
   if (room !== undefined) {
     editor.changeRoom(room.id, (edited, plan) =>
-      reshape(plan, edited, { ...rectOf(edited), ...moved(edited) }));
+      reshape(plan, edited, { ...rectOf(edited), ...moved(edited) }),
+    );
   } else if (door !== undefined) {
     editor.changeDoor(door.id, (edited, plan) =>
-      slideDoor(plan, edited, moved(placeOf(plan, edited).spots[0].spot)));
+      slideDoor(plan, edited, moved(placeOf(plan, edited).spots[0].spot)),
+    );
   }
 }

@@ -37,14 +37,23 @@ export function ask(title, parts, { yes, no = "Cancel", isRisky = false, accept 
         complaint.textContent = error instanceof Error ? error.message : String(error);
       }
     };
-    const dialog = html("dialog",
+    const dialog = html(
+      "dialog",
       { class: "plan-dialog", "aria-label": title, oncancel: () => finish(false) },
-      html("form", { onsubmit }, html("h2", {}, title),
-        parts.map((part) => typeof part === "string" ? html("p", {}, part) : part), complaint,
-        html("div", { class: "row" },
+      html(
+        "form",
+        { onsubmit },
+        html("h2", {}, title),
+        parts.map((part) => (typeof part === "string" ? html("p", {}, part) : part)),
+        complaint,
+        html(
+          "div",
+          { class: "row" },
           yes !== undefined && html("button", { class: isRisky ? "" : "primary" }, yes),
           html("button", { type: "button", autofocus: isRisky, onclick: () => finish(false) }, no),
-        )));
+        ),
+      ),
+    );
     document.body.append(dialog);
     dialog.showModal();
   });

@@ -2,10 +2,27 @@
 
 import { isLanding, isPlaced, landingOf, placeOf, spaceBeyond } from "./door_places.js";
 import {
-  distance, facing, least, middleOf, nearestWall, opposite, sharedWalls, spotOn, wallsOf,
+  distance,
+  facing,
+  least,
+  middleOf,
+  nearestWall,
+  opposite,
+  sharedWalls,
+  spotOn,
+  wallsOf,
 } from "./geometry.js";
 import {
-  doorsOf, endsIn, endsOf, floorOfEnd, hasKnownSize, isFarEnd, isStairs, newItem, placeIn, rectOf,
+  doorsOf,
+  endsIn,
+  endsOf,
+  floorOfEnd,
+  hasKnownSize,
+  isFarEnd,
+  isStairs,
+  newItem,
+  placeIn,
+  rectOf,
   shownOn,
 } from "./spaces.js";
 
@@ -32,14 +49,19 @@ export const walledOn = (plan, floor) =>
 export function openingNear(plan, floor, near, reach, width) {
   const spaces = walledOn(plan, floor);
   const walls = spaces.flatMap((room) =>
-    Object.values(wallsOf(rectOf(room))).map((wall) => ({ room, wall })));
+    Object.values(wallsOf(rectOf(room))).map((wall) => ({ room, wall })),
+  );
   const nearest = least(walls, ({ wall }) => distance(spotOn(wall, near), near));
   if (nearest === undefined || distance(spotOn(nearest.wall, near), near) > reach) return null;
   const { room } = nearest;
   const faced = spaceBeyond(spaces, room, nearest.wall, spotOn(nearest.wall, near, width));
   const other = faced?.isNextDoor ? faced.room : null;
-  const wall = other === null ? nearest.wall : sharedWalls(rectOf(room), rectOf(other))
-    .find((shared) => facing(shared) === facing(nearest.wall));
+  const wall =
+    other === null
+      ? nearest.wall
+      : sharedWalls(rectOf(room), rectOf(other)).find(
+          (shared) => facing(shared) === facing(nearest.wall),
+        );
   return wall === undefined ? null : { floor, room, other, wall, spot: spotOn(wall, near, width) };
 }
 
@@ -52,7 +74,8 @@ export function newEnd(plan, room, floor, spot) {
   const [first] = endsIn(plan, room);
   const hasAcross = first === undefined ? !isStairs(room) : first.across !== null;
   const { at, across } = isStairs(room)
-    ? { at: room.floor === floor ? 0 : room.length, across: room.width / 2 } : placeIn(room, spot);
+    ? { at: room.floor === floor ? 0 : room.length, across: room.width / 2 }
+    : placeIn(room, spot);
   return { room, at, across: hasAcross ? across : null };
 }
 
@@ -63,8 +86,10 @@ export function newEnd(plan, room, floor, spot) {
 export function checkOpening(plan, { room, other }) {
   const unknown = [room, other].find((space) => space !== null && !hasKnownSize(space));
   if (unknown) {
-    throw new Error(`“${unknown.name}” is not drawn to scale, as the editor cannot work out its ` +
-      "size. Select it and type its size first.");
+    throw new Error(
+      `“${unknown.name}” is not drawn to scale, as the editor cannot work out its ` +
+        "size. Select it and type its size first.",
+    );
   }
   if (isStairs(room) && other !== null && isStairs(other))
     throw new Error("Draw the landing between two stairwells as a corridor, with a door to each.");
@@ -82,8 +107,8 @@ export function addDoor(plan, opening, width) {
   if (to === null && isStairs(room))
     room.runs = isFarEnd(from) ? facing(wall) : opposite[facing(wall)];
   const door = { ...newItem(plan), from, to, width };
-  const leadsOn = (/** @type {DoorEnd} */ end) => isFarEnd(end) ? 0
-    : ["room", "corridor", "stairs-down", "stairs-up"].indexOf(end.room.kind) + 1;
+  const leadsOn = (/** @type {DoorEnd} */ end) =>
+    isFarEnd(end) ? 0 : ["room", "corridor", "stairs-down", "stairs-up"].indexOf(end.room.kind) + 1;
   if (to !== null && leadsOn(to) < leadsOn(from)) Object.assign(door, { from: to, to: from });
   plan.doors.push(door);
   return door;
@@ -121,8 +146,13 @@ export function slideDoor(plan, door, near) {
 export function openingsOf(plan, floor, room) {
   const spaces = walledOn(plan, floor);
   if (!spaces.includes(room)) return [];
-  const inner = spaces.filter((other) => other !== room).flatMap((other) =>
-    sharedWalls(rectOf(room), rectOf(other)).slice(0, 1).map((wall) => ({ other, wall })));
+  const inner = spaces
+    .filter((other) => other !== room)
+    .flatMap((other) =>
+      sharedWalls(rectOf(room), rectOf(other))
+        .slice(0, 1)
+        .map((wall) => ({ other, wall })),
+    );
   const outer = Object.values(wallsOf(rectOf(room)))
     .filter((wall) => !spaceBeyond(spaces, room, wall, middleOf(wall))?.isNextDoor)
     .map((wall) => ({ other: null, wall }));
@@ -136,7 +166,10 @@ export function openingsOf(plan, floor, room) {
 export function closeExitsAt(plan, room) {
   return plan.doors.filter((door) => {
     if (door.to !== null || !isPlaced(door)) return false;
-    const { spots: [{ spot, floor }], wall } = placeOf(plan, door);
+    const {
+      spots: [{ spot, floor }],
+      wall,
+    } = placeOf(plan, door);
     const faced = spaceBeyond(walledOn(plan, floor), door.from.room, wall, spot);
     if (!faced?.isNextDoor || ![door.from.room, faced.room].includes(room)) return false;
     door.to = newEnd(plan, faced.room, floor, spot);

@@ -19,8 +19,10 @@ function endInWords(end) {
     const isTop = isFarEnd(end) === (room.kind === "stairs-up");
     return `“${room.name}”, at the ${isTop ? "top" : "foot"}`;
   }
-  return `“${room.name}”, ${inMetres(at)} along it` + (across !== null || isStairs(room) ? ""
-    : ". The side is not known, so the longest walk counts");
+  return (
+    `“${room.name}”, ${inMetres(at)} along it` +
+    (across !== null || isStairs(room) ? "" : ". The side is not known, so the longest walk counts")
+  );
 }
 
 /** @type {(door: Door, plan: Plan) => Wall | undefined} */
@@ -41,19 +43,35 @@ export function doorPanel(editor, door) {
   const mayOpen = to !== null && isPlaced(door) && wallOf(door, editor.plan) !== undefined;
   return [
     html("h2", {}, to === null ? "Exit to the open air" : "Door"),
-    lengthField("Clear width", door.unread.width ?? door.width, doorWidths,
-      (metres) => editor.changeDoor(id, (edited, plan) => {
-        delete edited.unread.width;
-        edited.width = metres;
-        slideDoor(plan, edited, placeOf(plan, edited).spots[0].spot);
-      }), "The free opening, with the door wide open"),
-    html("ul", { class: "faint" }, endsOf(door).map((end) => html("li", {}, endInWords(end)))),
-    editor.canEdit && html("div", { class: "row" },
-      mayOpen && button("There is no wall here", () => editor.changeDoor(id, openWholeWall)),
-      button("Delete", () => deleteSelected(editor), "danger")),
+    lengthField(
+      "Clear width",
+      door.unread.width ?? door.width,
+      doorWidths,
+      (metres) =>
+        editor.changeDoor(id, (edited, plan) => {
+          delete edited.unread.width;
+          edited.width = metres;
+          slideDoor(plan, edited, placeOf(plan, edited).spots[0].spot);
+        }),
+      "The free opening, with the door wide open",
+    ),
+    html(
+      "ul",
+      { class: "faint" },
+      endsOf(door).map((end) => html("li", {}, endInWords(end))),
+    ),
+    editor.canEdit &&
+      html(
+        "div",
+        { class: "row" },
+        mayOpen && button("There is no wall here", () => editor.changeDoor(id, openWholeWall)),
+        button("Delete", () => deleteSelected(editor), "danger"),
+      ),
   ];
 }
 
 /** @type {(editor: Editor) => HTMLElement} */
-export const newDoorField = (editor) => lengthField("Width of new doors", editor.newDoorWidth,
-  doorWidths, (newDoorWidth) => editor.choose({ newDoorWidth }));
+export const newDoorField = (editor) =>
+  lengthField("Width of new doors", editor.newDoorWidth, doorWidths, (newDoorWidth) =>
+    editor.choose({ newDoorWidth }),
+  );

@@ -1,12 +1,32 @@
 // Where a door is drawn. That follows from what is simulated, so the two cannot disagree.
 
 import {
-  beyond, distance, gapTo, holds, least, nearestIn, nearestWall, opposite,
-  overlapDepth, spotOn, thickestWall, tolerance, wallsOf,
+  beyond,
+  distance,
+  gapTo,
+  holds,
+  least,
+  nearestIn,
+  nearestWall,
+  opposite,
+  overlapDepth,
+  spotOn,
+  thickestWall,
+  tolerance,
+  wallsOf,
 } from "./geometry.js";
 import { inMetres } from "./numbers.js";
-import { endsOf, floorOfEnd, groundOf, isFarEnd, isStairs, rectOf, shownOn, spotIn, standsIn }
-  from "./spaces.js";
+import {
+  endsOf,
+  floorOfEnd,
+  groundOf,
+  isFarEnd,
+  isStairs,
+  rectOf,
+  shownOn,
+  spotIn,
+  standsIn,
+} from "./spaces.js";
 
 /**
  * The spots that a door's end may mean. With no place across, it may be in either side wall.
@@ -36,7 +56,8 @@ export const endWall = (stairs, isFar) =>
 export function spaceBeyond(spaces, room, wall, spot) {
   const isSameWell = (/** @type {Room} */ other) =>
     isStairs(room) && isStairs(other) && standsIn(room, other);
-  const gaps = spaces.filter((other) => other !== room && !isSameWell(other))
+  const gaps = spaces
+    .filter((other) => other !== room && !isSameWell(other))
     .map((other) => ({ room: other, gap: gapTo(wall, spot, rectOf(other)) }));
   const nearest = least(gaps, ({ gap }) => gap);
   return nearest && { ...nearest, isNextDoor: nearest.gap <= thickestWall + tolerance };
@@ -56,8 +77,12 @@ function placeOfExit(plan, door) {
       places.push({ wall, spot: spotOn(wall, spotIn(room, at, across), door.width) });
     }
   }
-  const { spot, wall } = places.length > 1 && places.find((place) =>
-    !spaceBeyond(shownOn(plan, floor), room, place.wall, place.spot)?.isNextDoor) || places[0];
+  const { spot, wall } =
+    (places.length > 1 &&
+      places.find(
+        (place) => !spaceBeyond(shownOn(plan, floor), room, place.wall, place.spot)?.isNextDoor,
+      )) ||
+    places[0];
   return { spots: [{ spot, floor }], wall, meets: true };
 }
 
@@ -71,15 +96,22 @@ export function placeOf(plan, door) {
   const [near, far] = isStairs(from.room) ? [to, from] : [from, to];
   const farRect = rectOf(far.room);
   const pairs = possibleSpots(near).flatMap((here) =>
-    (isStairs(far.room) ? [nearestIn(farRect, here)] : possibleSpots(far))
-      .map((there) => [here, there]));
+    (isStairs(far.room) ? [nearestIn(farRect, here)] : possibleSpots(far)).map((there) => [
+      here,
+      there,
+    ]),
+  );
   const [here, there] = least(pairs, ([a, b]) => distance(a, b)) ?? pairs[0];
   const floors = [floorOfEnd(plan, near), floorOfEnd(plan, far)];
   const gap = isStairs(near.room)
-    ? -overlapDepth(rectOf(near.room), farRect) : distance(here, there);
+    ? -overlapDepth(rectOf(near.room), farRect)
+    : distance(here, there);
   const meets = floors[0] === floors[1] && gap <= thickestWall + tolerance;
   return {
-    spots: [{ spot: here, floor: floors[0] }, { spot: there, floor: floors[1] }],
+    spots: [
+      { spot: here, floor: floors[0] },
+      { spot: there, floor: floors[1] },
+    ],
     wall: isStairs(far.room) && meets ? wallAt(far.room, there) : wallAt(near.room, here),
     meets,
   };
@@ -113,11 +145,15 @@ export function doubtAboutExit(plan, floor, room, wall, spot) {
   const faced = spaceBeyond(shownOn(plan, floor), room, wall, spot);
   if (faced?.isNextDoor) return `It opens into “${faced.room.name}”.`;
   if (faced !== undefined) {
-    return `It faces “${faced.room.name}”, ${inMetres(faced.gap)} away, so it may open into a ` +
-      "closed yard, or a part of the building that is not drawn.";
+    return (
+      `It faces “${faced.room.name}”, ${inMetres(faced.gap)} away, so it may open into a ` +
+      "closed yard, or a part of the building that is not drawn."
+    );
   }
   const outside = beyond(wall, spot, 2 * thickestWall);
   const other = plan.rooms.find((space) => space.floor !== floor && holds(rectOf(space), outside));
-  return other === undefined ? "" : `“${other.name}” on “${other.floor.name}” reaches beyond ` +
-    "it, so it may open into a part of the building that is not drawn.";
+  return other === undefined
+    ? ""
+    : `“${other.name}” on “${other.floor.name}” reaches beyond ` +
+        "it, so it may open into a part of the building that is not drawn.";
 }

@@ -37,10 +37,12 @@ export class Drawings {
   /** A drawing that is missing or damaged is left out. */
   async load() {
     const { plan, stored } = this.editor;
-    await Promise.allSettled(plan.floors.map(async ({ drawing }) => {
-      if (drawing !== null && stored.files.some(({ name }) => name === drawing))
-        this.pictures.set(drawing, await decoded(drawing, fileAddress(stored, drawing)));
-    }));
+    await Promise.allSettled(
+      plan.floors.map(async ({ drawing }) => {
+        if (drawing !== null && stored.files.some(({ name }) => name === drawing))
+          this.pictures.set(drawing, await decoded(drawing, fileAddress(stored, drawing)));
+      }),
+    );
   }
 
   /** @type {(floor: Floor) => { address: string, rect: Rect } | null} */
@@ -60,12 +62,18 @@ export class Drawings {
     const { floorId } = editor;
     const ending = file.name.slice(file.name.lastIndexOf(".") + 1).toLowerCase();
     if (!pictureEndings.includes(ending)) {
-      throw new Error(`“${file.name}” is not a picture. The editor takes PNG, JPEG, GIF, WebP ` +
-        "and SVG. For a PDF or DWG, export the floor as a picture, or take a screenshot of it.");
+      throw new Error(
+        `“${file.name}” is not a picture. The editor takes PNG, JPEG, GIF, WebP ` +
+          "and SVG. For a PDF or DWG, export the floor as a picture, or take a screenshot of it.",
+      );
     }
     const picture = await decoded(file.name, URL.createObjectURL(file));
-    const stem = file.name.slice(0, -ending.length - 1).match(/[A-Za-z0-9]+/g)?.join("-")
-      .slice(0, 40) ?? "drawing";
+    const stem =
+      file.name
+        .slice(0, -ending.length - 1)
+        .match(/[A-Za-z0-9]+/g)
+        ?.join("-")
+        .slice(0, 40) ?? "drawing";
     let drawing = `${stem}.${ending}`;
     await store(editor, (stored) => {
       const taken = stored.files.map(({ name }) => name.toLowerCase());
@@ -76,7 +84,8 @@ export class Drawings {
     this.pictures.set(drawing, picture);
     editor.choose({ floorId, selectedId: 0, tool: "scale" });
     editor.change((_, floor) =>
-      Object.assign(floor, { drawing, drawingWidth: null, corner: { x: 0, y: 0 } }));
+      Object.assign(floor, { drawing, drawingWidth: null, corner: { x: 0, y: 0 } }),
+    );
   }
 
   /**
@@ -90,8 +99,13 @@ export class Drawings {
     const width = drawingWidth ?? unscaledWidth;
     const hasRooms = !roomsOn(editor.plan, editor.floor).every(isStairs);
     const input = html("input", { name: "distance", inputmode: "decimal", autocomplete: "off" });
-    const rooms = choice([["stretch", "Stretch with the drawing, so their sizes change"],
-      ["keep", "Keep their sizes and places"]], drawingWidth === null ? "keep" : "stretch");
+    const rooms = choice(
+      [
+        ["stretch", "Stretch with the drawing, so their sizes change"],
+        ["keep", "Keep their sizes and places"],
+      ],
+      drawingWidth === null ? "keep" : "stretch",
+    );
     const accept = () => {
       const factor = typedLength(input.value, [0.1, 10000]) / (drawn ?? width);
       if (width * factor < 1 || width * factor > 10000)
@@ -103,15 +117,28 @@ export class Drawings {
       });
       const hasOthers = editor.plan.rooms.some((room) => room.floor !== editor.floor);
       editor.choose({ tool: hasOthers && !hasRooms ? "align" : "room" });
-      announce(`The scale is set: the whole drawing is ${(width * factor).toFixed(1)} m wide.` +
-        (stretches ? ` This floor’s rooms are ${factor.toFixed(3)} times as long and wide.` : ""));
+      announce(
+        `The scale is set: the whole drawing is ${(width * factor).toFixed(1)} m wide.` +
+          (stretches ? ` This floor’s rooms are ${factor.toFixed(3)} times as long and wide.` : ""),
+      );
     };
-    return ask("Set the scale", [
-      field(`${drawn === null ? "Width of the whole picture" : "Distance between the two points"}` +
-        ", in the real building (m)", input,
-      drawingWidth === null ? undefined : `By the present scale, ${inMetres(drawn ?? width)}.`),
-      hasRooms && field("The rooms already on this floor", rooms,
-        "Doors and flights of stairs keep their widths. Rooms on other floors do not change."),
-    ], { yes: "Set the scale", accept });
+    return ask(
+      "Set the scale",
+      [
+        field(
+          `${drawn === null ? "Width of the whole picture" : "Distance between the two points"}` +
+            ", in the real building (m)",
+          input,
+          drawingWidth === null ? undefined : `By the present scale, ${inMetres(drawn ?? width)}.`,
+        ),
+        hasRooms &&
+          field(
+            "The rooms already on this floor",
+            rooms,
+            "Doors and flights of stairs keep their widths. Rooms on other floors do not change.",
+          ),
+      ],
+      { yes: "Set the scale", accept },
+    );
   }
 }

@@ -73,7 +73,7 @@ export class Editor {
   }
 
   get findings() {
-    return [...this.refusal ? [this.refusal] : [], ...findingsOf(this.plan, this.stored)];
+    return [...(this.refusal ? [this.refusal] : []), ...findingsOf(this.plan, this.stored)];
   }
 
   get hasChanges() {

@@ -10,9 +10,15 @@ import { typedLength } from "./numbers.js";
  * @param {HTMLElement} control
  * @param {string} [hint]
  */
-const labelled = (label, control, hint) => html("label", { class: "field", "data-key": label },
-  html("span", {}, label), control, html("small", { class: "complaint", role: "alert" }),
-  hint !== undefined && html("small", {}, hint));
+const labelled = (label, control, hint) =>
+  html(
+    "label",
+    { class: "field", "data-key": label },
+    html("span", {}, label),
+    control,
+    html("small", { class: "complaint", role: "alert" }),
+    hint !== undefined && html("small", {}, hint),
+  );
 
 /**
  * @param {string} label
@@ -41,8 +47,12 @@ export function textField(label, value, take, { hint, inputmode } = {}) {
  * @param {string} [hint]
  */
 export function lengthField(label, value, span, take, hint) {
-  return textField(`${label} (m)`, typeof value === "string" ? value : String(rounded(value)),
-    (text) => take(typedLength(text, span)), { hint, inputmode: span[0] < 0 ? "text" : "decimal" });
+  return textField(
+    `${label} (m)`,
+    typeof value === "string" ? value : String(rounded(value)),
+    (text) => take(typedLength(text, span)),
+    { hint, inputmode: span[0] < 0 ? "text" : "decimal" },
+  );
 }
 
 /**

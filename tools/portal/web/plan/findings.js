@@ -5,7 +5,15 @@ import { doubtAboutExit, isLanding, isPlaced, placeOf } from "./door_places.js";
 import { distance, encloses, overlap, tolerance } from "./geometry.js";
 import { inMetres, peopleInWords } from "./numbers.js";
 import {
-  arrivalOf, doorInWords, endsIn, endsOf, hasKnownSize, isFarEnd, isStairs, peopleIn, rectOf,
+  arrivalOf,
+  doorInWords,
+  endsIn,
+  endsOf,
+  hasKnownSize,
+  isFarEnd,
+  isStairs,
+  peopleIn,
+  rectOf,
   roomsOn,
 } from "./spaces.js";
 import { isGuessed } from "./stairs.js";
@@ -51,8 +59,11 @@ function* aboutWaysOut(plan) {
     const ends = endsIn(plan, stairs);
     const lacking = !ends.some(isFarEnd) ? arrivalOf(plan, stairs) : stairs.floor;
     if (!ends.some(isFarEnd) || ends.every(isFarEnd)) {
-      yield doubt(`“${stairs.name}” has no door on “${lacking.name}”. With the Door tool, click ` +
-        "a wall of the stairwell there.", stairs);
+      yield doubt(
+        `“${stairs.name}” has no door on “${lacking.name}”. With the Door tool, click ` +
+          "a wall of the stairwell there.",
+        stairs,
+      );
     }
   }
 }
@@ -62,11 +73,18 @@ function* aboutDoors(plan) {
   /** @type {Map<string, { door: Door, spot: Spot }[]>} */
   const between = new Map();
   for (const door of plan.doors) {
-    const { spots: [{ spot, floor }], wall, meets } = placeOf(plan, door);
+    const {
+      spots: [{ spot, floor }],
+      wall,
+      meets,
+    } = placeOf(plan, door);
     const words = `The ${doorInWords(door)}`;
     if (!meets) {
-      yield doubt(`${words} is drawn as a link, as its two sides do not meet. No walk between ` +
-        "them is counted. Move the rooms together, or delete the door.", door);
+      yield doubt(
+        `${words} is drawn as a link, as its two sides do not meet. No walk between ` +
+          "them is counted. Move the rooms together, or delete the door.",
+        door,
+      );
       continue;
     }
     const reason = door.to === null && doubtAboutExit(plan, floor, door.from.room, wall, spot);
@@ -75,18 +93,30 @@ function* aboutDoors(plan) {
     const { from, to } = wallFor(plan, door, spot) ?? wall;
     if (door.width > to - from + tolerance)
       yield doubt(`${words} is wider than the ${inMetres(to - from)} of wall that it is in.`, door);
-    const key = [floor.id, ...endsOf(door).map(({ room }) => room.id).sort()].join();
+    const key = [
+      floor.id,
+      ...endsOf(door)
+        .map(({ room }) => room.id)
+        .sort(),
+    ].join();
     const others = between.get(key) ?? [];
-    if (others.some((other) =>
-      distance(other.spot, spot) < (other.door.width + door.width) / 2 - tolerance))
+    if (
+      others.some(
+        (other) => distance(other.spot, spot) < (other.door.width + door.width) / 2 - tolerance,
+      )
+    )
       yield fault(`${words} overlaps another, so that opening would count twice.`, door);
     between.set(key, [...others, { door, spot }]);
   }
   if (plan.strayDoors.length > 0) {
     const [first] = plan.strayDoors;
     yield {
-      ...fault("A door of the case file does not join two of its rooms, and cannot be shown: " +
-        `${Object.entries(first).map(([key, toml]) => `${key} = ${toml}`).join(", ")}.`),
+      ...fault(
+        "A door of the case file does not join two of its rooms, and cannot be shown: " +
+          `${Object.entries(first)
+            .map(([key, toml]) => `${key} = ${toml}`)
+            .join(", ")}.`,
+      ),
       remedy: { label: "Delete that door", apply: (edited) => edited.strayDoors.shift() },
     };
   }
@@ -99,12 +129,22 @@ function* aboutFloors(plan) {
       yield doubt(`The drawing of “${floor.name}” has no scale yet.`, floor);
     if (plan.rooms.length > 0 && roomsOn(plan, floor).every(isStairs))
       yield doubt(`“${floor.name}” has no rooms yet.`, floor);
-    const spaces = roomsOn(plan, floor).filter(hasKnownSize)
+    const spaces = roomsOn(plan, floor)
+      .filter(hasKnownSize)
       .map((room) => ({ room, rect: rectOf(room) }));
     for (const [index, a] of spaces.entries()) {
-      const other = spaces.find((b, before) => before < index && overlap(a.rect, b.rect) &&
-        ![[a, b], [b, a]].some(([inner, outer]) =>
-          isStairs(inner.room) && !isStairs(outer.room) && encloses(outer.rect, inner.rect)));
+      const other = spaces.find(
+        (b, before) =>
+          before < index &&
+          overlap(a.rect, b.rect) &&
+          ![
+            [a, b],
+            [b, a],
+          ].some(
+            ([inner, outer]) =>
+              isStairs(inner.room) && !isStairs(outer.room) && encloses(outer.rect, inner.rect),
+          ),
+      );
       if (other) yield doubt(`“${a.room.name}” overlaps “${other.room.name}”.`, a.room);
     }
   }
@@ -112,16 +152,20 @@ function* aboutFloors(plan) {
 
 /** @type {(plan: Plan) => Generator<Finding>} */
 function* aboutSpaces(plan) {
-  const empty = plan.rooms.filter(({ kind, people, unread }) =>
-    kind === "room" && people === 0 && !("people" in unread));
+  const empty = plan.rooms.filter(
+    ({ kind, people, unread }) => kind === "room" && people === 0 && !("people" in unread),
+  );
   if (peopleIn(plan.rooms) === 0 && plan.rooms.every(({ unread }) => !("people" in unread)))
     yield fault("There are no people. Select a room, and type how many are in it.", empty[0]);
   else if (empty.length > 0) yield doubt(`${theyHave(empty)} no people.`, empty[0]);
   const flights = plan.rooms.filter(isStairs);
   const guessed = flights.filter(isGuessed);
   if (guessed.length > 0) {
-    yield doubt(`${theyHave(guessed)} only guessed sizes. Type the width of a flight and the ` +
-      "length of the walk.", guessed[0]);
+    yield doubt(
+      `${theyHave(guessed)} only guessed sizes. Type the width of a flight and the ` +
+        "length of the walk.",
+      guessed[0],
+    );
   }
   for (const stairs of flights) {
     const { w, h } = rectOf(stairs);
@@ -130,8 +174,11 @@ function* aboutSpaces(plan) {
   }
   const unknown = plan.rooms.filter((room) => !hasKnownSize(room));
   if (unknown.length > 0) {
-    yield doubt(`${theyHave(unknown)} a size that the editor cannot work out. It is saved as it ` +
-      "is written, but not drawn to scale.", unknown[0]);
+    yield doubt(
+      `${theyHave(unknown)} a size that the editor cannot work out. It is saved as it ` +
+        "is written, but not drawn to scale.",
+      unknown[0],
+    );
   }
 }
 
@@ -148,7 +195,7 @@ function* aboutInputs(plan, stored) {
   if (source === "given" && untyped.length < rooms.length) {
     yield {
       ...doubt("The room types are not used, as a time is given under “Smoke”."),
-      remedy: { label: "Use the room types", apply: ({ smoke }) => smoke.source = "types" },
+      remedy: { label: "Use the room types", apply: ({ smoke }) => (smoke.source = "types") },
     };
   }
   const occupants = inputOf(stored, "occupants");
@@ -156,9 +203,11 @@ function* aboutInputs(plan, stored) {
   if (occupants === undefined || occupants.text === String(people)) return;
   if (replacedInputs(plan, stored).includes("occupants")) return;
   yield {
-    ...doubt(`The case gives ${occupants.text ?? occupants.toml} occupants, which sets how often ` +
-      `fires start, but the plan has ${peopleInWords(people)}.`),
-    remedy: { label: "Use the plan’s count", apply: (edited) => edited.dropsOccupants = true },
+    ...doubt(
+      `The case gives ${occupants.text ?? occupants.toml} occupants, which sets how often ` +
+        `fires start, but the plan has ${peopleInWords(people)}.`,
+    ),
+    remedy: { label: "Use the plan’s count", apply: (edited) => (edited.dropsOccupants = true) },
   };
 }
 
@@ -167,9 +216,15 @@ function* aboutInputs(plan, stored) {
  * @type {(plan: Plan, stored: StoredCase) => Finding[]}
  */
 export function findingsOf(plan, stored) {
-  const all = plan.rooms.length === 0 ? [...aboutFloors(plan), ...aboutDoors(plan)] : [
-    ...aboutWaysOut(plan), ...aboutDoors(plan), ...aboutFloors(plan), ...aboutSpaces(plan),
-    ...aboutInputs(plan, stored),
-  ];
+  const all =
+    plan.rooms.length === 0
+      ? [...aboutFloors(plan), ...aboutDoors(plan)]
+      : [
+          ...aboutWaysOut(plan),
+          ...aboutDoors(plan),
+          ...aboutFloors(plan),
+          ...aboutSpaces(plan),
+          ...aboutInputs(plan, stored),
+        ];
   return ["fault", "doubt"].flatMap((weight) => all.filter((found) => found.weight === weight));
 }

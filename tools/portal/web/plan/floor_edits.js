@@ -3,14 +3,28 @@
 import { rounded } from "./geometry.js";
 import { addRoom, copyRoom, removeRooms } from "./room_edits.js";
 import {
-  endsIn, endsOf, floorOfEnd, freeName, groundOf, hasKnownSize, isStairs, newItem, rectOf, roomsOn,
+  endsIn,
+  endsOf,
+  floorOfEnd,
+  freeName,
+  groundOf,
+  hasKnownSize,
+  isStairs,
+  newItem,
+  rectOf,
+  roomsOn,
   shownOn,
 } from "./spaces.js";
 import { stairsAt } from "./stairs.js";
 
 /** @type {(plan: Plan, name: string, isBasement: boolean) => Floor} */
 export const newFloor = (plan, name, isBasement) => ({
-  ...newItem(plan), name, isBasement, drawing: null, drawingWidth: null, corner: { x: 0, y: 0 },
+  ...newItem(plan),
+  name,
+  isBasement,
+  drawing: null,
+  drawingWidth: null,
+  corner: { x: 0, y: 0 },
 });
 
 /** @type {(plan: Plan) => Floor} */
@@ -33,7 +47,8 @@ export function addBasement(plan) {
 /** @type {(plan: Plan, floor: Floor) => void} */
 export function removeFloor(plan, floor) {
   plan.doors = plan.doors.filter((door) =>
-    endsOf(door).every((end) => floorOfEnd(plan, end) !== floor));
+    endsOf(door).every((end) => floorOfEnd(plan, end) !== floor),
+  );
   removeRooms(plan, roomsOn(plan, floor));
   plan.floors = plan.floors.filter((other) => other !== floor);
 }
@@ -47,11 +62,14 @@ export function addStairs(plan, floor, rect) {
   const isGround = floor === groundOf(plan);
   const [above, below] = [1, -1].map((step) => plan.floors[plan.floors.indexOf(floor) + step]);
   const starts = isGround ? [above, below] : [floor, floor.isBasement ? below : above];
-  const start = starts.find((other) => other && !stairsAt(roomsOn(plan, other), rect)) ??
+  const start =
+    starts.find((other) => other && !stairsAt(roomsOn(plan, other), rect)) ??
     (isGround && above === undefined ? addTopFloor(plan) : undefined);
   if (start === undefined) {
-    throw new Error("There are stairs here already, and they show on both floors that they " +
-      "join. To carry them further, add the next floor first.");
+    throw new Error(
+      "There are stairs here already, and they show on both floors that they " +
+        "join. To carry them further, add the next floor first.",
+    );
   }
   return addRoom(plan, start, start.isBasement ? "stairs-up" : "stairs-down", rect);
 }
@@ -93,8 +111,9 @@ export function copyFloorBelow(plan, floor) {
  */
 export function stretchFloor(plan, floor, factor) {
   const stretched = (/** @type {number} */ metres) => rounded(metres * factor);
-  const tracedHere = shownOn(plan, floor)
-    .filter((room) => room.floor === floor || roomsOn(plan, room.floor).every(isStairs));
+  const tracedHere = shownOn(plan, floor).filter(
+    (room) => room.floor === floor || roomsOn(plan, room.floor).every(isStairs),
+  );
   for (const room of tracedHere.filter(hasKnownSize)) {
     room.x = rounded(floor.corner.x + (room.x - floor.corner.x) * factor);
     room.y = rounded(floor.corner.y + (room.y - floor.corner.y) * factor);

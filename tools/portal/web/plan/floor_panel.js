@@ -14,8 +14,12 @@ import { groundOf, rectOf, roomsOn, shownOn } from "./spaces.js";
 /** @type {(editor: import("./editor.js").Editor) => Promise<void>} */
 async function deleteFloor(editor) {
   const { floor, plan } = editor;
-  const isWanted = roomsOn(plan, floor).length === 0 || await ask(`Delete “${floor.name}”?`,
-    ["Its rooms, stairs and doors go with it."], { yes: "Delete the floor", isRisky: true });
+  const isWanted =
+    roomsOn(plan, floor).length === 0 ||
+    (await ask(`Delete “${floor.name}”?`, ["Its rooms, stairs and doors go with it."], {
+      yes: "Delete the floor",
+      isRisky: true,
+    }));
   if (isWanted) editor.change(removeFloor);
 }
 
@@ -24,13 +28,21 @@ function drawingPart(sheet) {
   const { editor, drawings } = sheet;
   const { drawing, drawingWidth } = editor.floor;
   if (drawing === null) return [];
-  const state = drawings.of(editor.floor) === null ? "which is missing or cannot be read"
-    : drawingWidth === null ? "with no scale yet" : `${drawingWidth.toFixed(1)} m wide in all`;
+  const state =
+    drawings.of(editor.floor) === null
+      ? "which is missing or cannot be read"
+      : drawingWidth === null
+        ? "with no scale yet"
+        : `${drawingWidth.toFixed(1)} m wide in all`;
   return [
     html("p", {}, `Drawing: ${drawing}, ${state}.`),
-    editor.canEdit && html("div", { class: "row", "data-key": "drawing" },
-      button("Type its whole width", async () => await drawings.askScale(null) && sheet.fit()),
-      button("Remove it", () => editor.change((_, floor) => floor.drawing = null), "danger")),
+    editor.canEdit &&
+      html(
+        "div",
+        { class: "row", "data-key": "drawing" },
+        button("Type its whole width", async () => (await drawings.askScale(null)) && sheet.fit()),
+        button("Remove it", () => editor.change((_, floor) => (floor.drawing = null)), "danger"),
+      ),
   ];
 }
 
@@ -40,8 +52,11 @@ function drawingPart(sheet) {
  */
 function addBeside(sheet, kind) {
   const { editor } = sheet;
-  const { x, y, w } = boundsOf(shownOn(editor.plan, editor.floor).map(rectOf)) ??
-    { x: 0, y: 0, w: 0 };
+  const { x, y, w } = boundsOf(shownOn(editor.plan, editor.floor).map(rectOf)) ?? {
+    x: 0,
+    y: 0,
+    w: 0,
+  };
   makeSpace(editor, kind, { x: x + w, y, w: 6, h: kind === "room" ? 6 : 3 });
   sheet.fit();
   const first = document.querySelector(".plan-side input");
@@ -54,13 +69,31 @@ export function floorPanel(sheet) {
   const { floor, plan, canEdit } = editor;
   return [
     html("h2", {}, "This floor"),
-    textField("Name of the floor", floor.name, (text) => editor.change((edited, renamed) =>
-      renamed.name = typedName(text, edited.floors.filter((other) => other !== renamed)))),
+    textField("Name of the floor", floor.name, (text) =>
+      editor.change(
+        (edited, renamed) =>
+          (renamed.name = typedName(
+            text,
+            edited.floors.filter((other) => other !== renamed),
+          )),
+      ),
+    ),
     drawingPart(sheet),
-    canEdit && !editor.needsScale && html("div", { class: "row", "data-key": "add" },
-      /** @type {const} */ (["room", "corridor", "stairs"]).map((kind) =>
-        button(`+ ${kind}`, () => addBeside(sheet, kind)))),
-    canEdit && floor !== groundOf(plan) && html("div", { class: "row", "data-key": "delete" },
-      button("Delete this floor", () => deleteFloor(editor), "danger")),
+    canEdit &&
+      !editor.needsScale &&
+      html(
+        "div",
+        { class: "row", "data-key": "add" },
+        /** @type {const} */ (["room", "corridor", "stairs"]).map((kind) =>
+          button(`+ ${kind}`, () => addBeside(sheet, kind)),
+        ),
+      ),
+    canEdit &&
+      floor !== groundOf(plan) &&
+      html(
+        "div",
+        { class: "row", "data-key": "delete" },
+        button("Delete this floor", () => deleteFloor(editor), "danger"),
+      ),
   ];
 }

@@ -19,13 +19,17 @@ export const centreOf = ({ x, y, w, h }) => ({ x: x + w / 2, y: y + h / 2 });
 
 /** @type {(a: Spot, b: Spot) => Rect} */
 export const rectBetween = (a, b) => ({
-  x: Math.min(a.x, b.x), y: Math.min(a.y, b.y),
-  w: rounded(Math.abs(a.x - b.x)), h: rounded(Math.abs(a.y - b.y)),
+  x: Math.min(a.x, b.x),
+  y: Math.min(a.y, b.y),
+  w: rounded(Math.abs(a.x - b.x)),
+  h: rounded(Math.abs(a.y - b.y)),
 });
 
 /** @type {(rect: Rect, spot: Spot) => Spot} */
-export const nearestIn = ({ x, y, w, h }, spot) =>
-  ({ x: clamp(spot.x, x, x + w), y: clamp(spot.y, y, y + h) });
+export const nearestIn = ({ x, y, w, h }, spot) => ({
+  x: clamp(spot.x, x, x + w),
+  y: clamp(spot.y, y, y + h),
+});
 
 /** @type {(rect: Rect, spot: Spot, reach?: number) => boolean} */
 export const holds = (rect, spot, reach = 0) =>
@@ -39,9 +43,11 @@ export const encloses = (outer, inner) =>
  * How far two rectangles reach into each other; negative if they are apart.
  * @type {(a: Rect, b: Rect) => number}
  */
-export const overlapDepth = (a, b) => Math.min(
-  Math.min(a.x + a.w, b.x + b.w) - Math.max(a.x, b.x),
-  Math.min(a.y + a.h, b.y + b.h) - Math.max(a.y, b.y));
+export const overlapDepth = (a, b) =>
+  Math.min(
+    Math.min(a.x + a.w, b.x + b.w) - Math.max(a.x, b.x),
+    Math.min(a.y + a.h, b.y + b.h) - Math.max(a.y, b.y),
+  );
 
 /** @type {(a: Rect, b: Rect) => boolean} */
 export const overlap = (a, b) => overlapDepth(a, b) > 5 * tolerance;
@@ -51,8 +57,11 @@ export function boundsOf(rects) {
   if (rects.length === 0) return null;
   return rectBetween(
     { x: Math.min(...rects.map(({ x }) => x)), y: Math.min(...rects.map(({ y }) => y)) },
-    { x: Math.max(...rects.map(({ x, w }) => x + w)),
-      y: Math.max(...rects.map(({ y, h }) => y + h)) });
+    {
+      x: Math.max(...rects.map(({ x, w }) => x + w)),
+      y: Math.max(...rects.map(({ y, h }) => y + h)),
+    },
+  );
 }
 
 /** @type {(rect: Rect) => Record<Heading, Wall>} */
@@ -73,7 +82,7 @@ export function facing({ axis, outward }) {
 }
 
 /** @type {(wall: Wall, spot: Spot) => number} */
-export const alongWall = ({ axis }, spot) => axis === "x" ? spot.y : spot.x;
+export const alongWall = ({ axis }, spot) => (axis === "x" ? spot.y : spot.x);
 
 /**
  * The spot of a wall that is nearest to `near`, and has room for an opening of `width` around it.
@@ -89,8 +98,10 @@ export function spotOn(wall, near, width = 0) {
 export const middleOf = (wall) => spotOn(wall, { x: 0, y: 0 }, Infinity);
 
 /** @type {(wall: Wall, spot: Spot, metres: number) => Spot} */
-export const beyond = ({ axis, outward }, spot, metres) =>
-  ({ ...spot, [axis]: spot[axis] + outward * metres });
+export const beyond = ({ axis, outward }, spot, metres) => ({
+  ...spot,
+  [axis]: spot[axis] + outward * metres,
+});
 
 /**
  * @template Item
@@ -130,9 +141,14 @@ export function gapTo(wall, spot, rect) {
  * @type {(rect: Rect, other: Rect) => Wall[]}
  */
 export function sharedWalls(rect, other) {
-  return Object.values(wallsOf(rect)).map((wall) => {
-    const { from, to } = wallsOf(other)[facing(wall)];
-    return { ...wall, from: Math.max(wall.from, from), to: Math.min(wall.to, to) };
-  }).filter((wall) => wall.to - wall.from >= 0.3 - tolerance &&
-    gapTo(wall, middleOf(wall), other) <= thickestWall + tolerance);
+  return Object.values(wallsOf(rect))
+    .map((wall) => {
+      const { from, to } = wallsOf(other)[facing(wall)];
+      return { ...wall, from: Math.max(wall.from, from), to: Math.min(wall.to, to) };
+    })
+    .filter(
+      (wall) =>
+        wall.to - wall.from >= 0.3 - tolerance &&
+        gapTo(wall, middleOf(wall), other) <= thickestWall + tolerance,
+    );
 }

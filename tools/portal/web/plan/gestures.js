@@ -33,8 +33,9 @@ const doorSpot = ({ x, y }) => ({ x: Math.round(x * 10) / 10, y: Math.round(y * 
  * @returns {Gesture}
  */
 const editing = (editor, edit) => ({
-  drag: (spot, isFree) =>
-    ({ plan: editor.edited((plan, floor) => edit(plan, floor, spot, isFree)) }),
+  drag: (spot, isFree) => ({
+    plan: editor.edited((plan, floor) => edit(plan, floor, spot, isFree)),
+  }),
   drop: (spot, isFree) => editor.change((plan, floor) => edit(plan, floor, spot, isFree)),
 });
 
@@ -42,7 +43,8 @@ const editing = (editor, edit) => ({
 function reshaping(sheet, { id }, rectAt) {
   const snap = new Snapper(sheet.editor, reachOf(sheet, 8), id);
   const gesture = editing(sheet.editor, (plan, _, spot, isFree) =>
-    reshape(plan, withId(plan.rooms, id), rectAt(spot, Object.assign(snap, { isOff: isFree }))));
+    reshape(plan, withId(plan.rooms, id), rectAt(spot, Object.assign(snap, { isOff: isFree }))),
+  );
   return {
     ...gesture,
     drag: (spot, isFree) => ({ ...gesture.drag?.(spot, isFree), rect: rectAt(spot, snap) }),
@@ -86,11 +88,15 @@ function selecting(sheet, start) {
   click();
   if (door !== undefined) {
     return editing(editor, (edited, _, spot) =>
-      slideDoor(edited, withId(edited.doors, door.id), doorSpot(spot)));
+      slideDoor(edited, withId(edited.doors, door.id), doorSpot(spot)),
+    );
   }
   const { x, y, w, h } = rectOf(/** @type {Room} */ (room));
   return reshaping(sheet, /** @type {Room} */ (room), (spot, snap) => ({
-    x: snap.along("x", x + spot.x - start.x, w), y: snap.along("y", y + spot.y - start.y, h), w, h,
+    x: snap.along("x", x + spot.x - start.x, w),
+    y: snap.along("y", y + spot.y - start.y, h),
+    w,
+    h,
   }));
 }
 
@@ -161,12 +167,21 @@ function measuring(sheet, start) {
 export function gestureFrom(sheet, start) {
   const { editor } = sheet;
   switch (editor.tool) {
-    case "select": return selecting(sheet, start);
-    case "door": return { click: () => clickForDoor(sheet, start) };
-    case "scale": return measuring(sheet, start);
-    case "align": return editing(editor, (_, { corner }, spot) => Object.assign(corner,
-      { x: rounded(corner.x + spot.x - start.x), y: rounded(corner.y + spot.y - start.y) }));
-    default: return tracing(sheet, start, editor.tool);
+    case "select":
+      return selecting(sheet, start);
+    case "door":
+      return { click: () => clickForDoor(sheet, start) };
+    case "scale":
+      return measuring(sheet, start);
+    case "align":
+      return editing(editor, (_, { corner }, spot) =>
+        Object.assign(corner, {
+          x: rounded(corner.x + spot.x - start.x),
+          y: rounded(corner.y + spot.y - start.y),
+        }),
+      );
+    default:
+      return tracing(sheet, start, editor.tool);
   }
 }
 

@@ -10,22 +10,38 @@ import { guideFor, hasKnownSize, isStairs, rectOf, roomsOn, shownOn } from "./sp
 export function handlesOf(room) {
   if (!hasKnownSize(room)) return [];
   const { x, y, w, h } = rectOf(room);
-  return [-1, 0, 1].flatMap((right) => [-1, 0, 1].map((down) =>
-    ({ right, down, spot: { x: x + w * (right + 1) / 2, y: y + h * (down + 1) / 2 } })))
+  return [-1, 0, 1]
+    .flatMap((right) =>
+      [-1, 0, 1].map((down) => ({
+        right,
+        down,
+        spot: { x: x + (w * (right + 1)) / 2, y: y + (h * (down + 1)) / 2 },
+      })),
+    )
     .filter(({ right, down }) => right !== 0 || down !== 0);
 }
 
 /** @type {(plan: Plan, floor: Floor, near: Spot, reach: number) => Door | undefined} */
 export function doorAt(plan, floor, near, reach) {
-  return least(plan.doors.filter((door) => !isLanding(door)), (door) => {
-    const { spots, wall, meets } = placeOf(plan, door);
-    const half = meets ? door.width / 2 : 0;
-    const gap = Math.min(...spots.filter((end) => end.floor === floor).map(({ spot }) => {
-      const [at, middle] = [spot[wall.axis], alongWall(wall, spot)];
-      return distance(spotOn({ ...wall, at, from: middle - half, to: middle + half }, near), near);
-    }));
-    return gap <= reach ? gap : Infinity;
-  });
+  return least(
+    plan.doors.filter((door) => !isLanding(door)),
+    (door) => {
+      const { spots, wall, meets } = placeOf(plan, door);
+      const half = meets ? door.width / 2 : 0;
+      const gap = Math.min(
+        ...spots
+          .filter((end) => end.floor === floor)
+          .map(({ spot }) => {
+            const [at, middle] = [spot[wall.axis], alongWall(wall, spot)];
+            return distance(
+              spotOn({ ...wall, at, from: middle - half, to: middle + half }, near),
+              near,
+            );
+          }),
+      );
+      return gap <= reach ? gap : Infinity;
+    },
+  );
 }
 
 /**
@@ -45,10 +61,12 @@ export class Snapper {
    */
   constructor({ plan, floor, step, showsGuide }, reach, movingId) {
     const guide = showsGuide && guideFor(plan, floor);
-    const rects = [...shownOn(plan, floor), ...guide ? roomsOn(plan, guide) : []]
-      .filter(({ id }) => id !== movingId).map(rectOf);
+    const rects = [...shownOn(plan, floor), ...(guide ? roomsOn(plan, guide) : [])]
+      .filter(({ id }) => id !== movingId)
+      .map(rectOf);
     this.edges = {
-      x: rects.flatMap(({ x, w }) => [x, x + w]), y: rects.flatMap(({ y, h }) => [y, y + h]),
+      x: rects.flatMap(({ x, w }) => [x, x + w]),
+      y: rects.flatMap(({ y, h }) => [y, y + h]),
     };
     this.reach = Math.min(reach, 0.4);
     this.step = step;
@@ -64,8 +82,9 @@ export class Snapper {
     const starts = this.isOff ? [] : this.edges[axis].flatMap((edge) => [edge, edge - size]);
     const step = this.isOff ? 0.01 : this.step;
     const near = starts.filter((other) => Math.abs(other - start) <= this.reach);
-    return rounded(least(near, (other) => Math.abs(other - start)) ??
-      Math.round(start / step) * step);
+    return rounded(
+      least(near, (other) => Math.abs(other - start)) ?? Math.round(start / step) * step,
+    );
   }
 
   /** @type {(spot: Spot) => Spot} */

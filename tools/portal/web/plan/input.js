@@ -75,17 +75,24 @@ export function followPointer(sheet, afterTracing) {
   element.addEventListener("keydown", ({ key }) => key === "Escape" && cancel());
   element.addEventListener("pointerleave", () => editor.sketch.door && !isAsking() && cancel());
   element.addEventListener("contextmenu", (event) => event.preventDefault());
-  element.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    view.zoomBy(Math.exp(-pixels / (event.ctrlKey ? 100 : 600)), view.spotOf(event));
-    sheet.draw();
-  }, { passive: false });
+  element.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+      view.zoomBy(Math.exp(-pixels / (event.ctrlKey ? 100 : 600)), view.spotOf(event));
+      sheet.draw();
+    },
+    { passive: false },
+  );
 }
 
 /** @type {Map<string, [right: number, down: number]>} */
 const arrows = new Map([
-  ["ArrowLeft", [-1, 0]], ["ArrowRight", [1, 0]], ["ArrowUp", [0, -1]], ["ArrowDown", [0, 1]],
+  ["ArrowLeft", [-1, 0]],
+  ["ArrowRight", [1, 0]],
+  ["ArrowUp", [0, -1]],
+  ["ArrowDown", [0, 1]],
 ]);
 
 /**
@@ -120,7 +127,7 @@ function commandFor(sheet, event, save) {
   if (way === undefined || (!canChange && target !== sheet.element)) return undefined;
   if (canChange) return () => nudgeSelected(editor, ...way);
   return () => {
-    view.pan({ x: way[0] * 40 / view.zoom, y: way[1] * 40 / view.zoom }, { x: 0, y: 0 });
+    view.pan({ x: (way[0] * 40) / view.zoom, y: (way[1] * 40) / view.zoom }, { x: 0, y: 0 });
     sheet.draw();
   };
 }

@@ -9,7 +9,7 @@ export const inMetres = (metres) => `${rounded(metres)} m`;
 export const sizeInWords = ({ w, h }) => `${Number(w.toFixed(2))} × ${Number(h.toFixed(2))} m`;
 
 /** @type {(count: number) => string} */
-export const peopleInWords = (count) => count === 1 ? "1 person" : `${count} people`;
+export const peopleInWords = (count) => (count === 1 ? "1 person" : `${count} people`);
 
 /**
  * Takes a decimal point or comma, and m, cm or mm.
@@ -22,8 +22,10 @@ export function typedLength(text, [least, most]) {
   const [, number, unit] = parts;
   const isSmallUnit = unit === "cm" || unit === "mm";
   if ((isSmallUnit ? /^-?[1-9]\d*[.,]\d{3}$/ : /^-?[1-9]\d*,\d{3}$/).test(number)) {
-    throw new Error(`${number} could mean ${Number(number.replace(",", "."))} or ` +
-      `${number.replace(/[.,]/, "")}. Type one of those.`);
+    throw new Error(
+      `${number} could mean ${Number(number.replace(",", "."))} or ` +
+        `${number.replace(/[.,]/, "")}. Type one of those.`,
+    );
   }
   const metres = rounded(Number(number.replace(",", ".")) / ({ cm: 100, mm: 1000 }[unit] ?? 1));
   if (metres < least || metres > most)

@@ -19,8 +19,10 @@ import { sidePanel } from "./side.js";
 function obstacleIn({ tree, problem, model }) {
   if (tree === null) return `The case file cannot be read: ${problem?.cause}`;
   if (model !== "building-fire") return "Only the case of a building has a floor plan.";
-  const odd = tree.items?.find(({ name, items, toml }) =>
-    ["floors", "rooms", "doors"].includes(name) && !items && !/^\[\s*\]$/.test(toml ?? ""));
+  const odd = tree.items?.find(
+    ({ name, items, toml }) =>
+      ["floors", "rooms", "doors"].includes(name) && !items && !/^\[\s*\]$/.test(toml ?? ""),
+  );
   return odd ? `At line ${odd.line} of the case file, “${odd.key}” is not a list of tables.` : "";
 }
 
@@ -33,10 +35,23 @@ function layOut(main, sheet) {
   const hint = html("p", { class: "plan-hint", role: "status" });
   const viewing = html("div", { class: "plan-viewing" });
   const side = html("aside", { class: "plan-side" });
-  fill(main, html("div", { class: "plan" }, title,
-    html("div", { class: "plan-work" }, floors, editor.canEdit && tools, hint,
-      html("div", { class: "plan-sheet" }, sheet.element, viewing)),
-    side));
+  fill(
+    main,
+    html(
+      "div",
+      { class: "plan" },
+      title,
+      html(
+        "div",
+        { class: "plan-work" },
+        floors,
+        editor.canEdit && tools,
+        hint,
+        html("div", { class: "plan-sheet" }, sheet.element, viewing),
+      ),
+      side,
+    ),
+  );
   let shownId = 0;
   editor.onChange = () => {
     const { findings } = editor;
@@ -63,8 +78,12 @@ export async function show({ main, id }) {
   const [stored, vocabulary] = await Promise.all([loadCase(id), loadVocabulary()]);
   const obstacle = obstacleIn(stored);
   if (obstacle !== "") {
-    fill(main, pageTitle("Floor plan"), html("p", { class: "notice error" }, obstacle),
-      html("a", { href: `/cases/${id}` }, "Back to the case"));
+    fill(
+      main,
+      pageTitle("Floor plan"),
+      html("p", { class: "notice error" }, obstacle),
+      html("a", { href: `/cases/${id}` }, "Back to the case"),
+    );
     return;
   }
   const plan = readPlan(stored, vocabulary);
@@ -75,12 +94,17 @@ export async function show({ main, id }) {
   pageTitle(`${titleOf(stored)}: floor plan`);
   main.classList.add("wide");
   layOut(main, sheet);
-  followKeys(sheet, action(() => save(editor)));
+  followKeys(
+    sheet,
+    action(() => save(editor)),
+  );
   guardChanges(() => editor.hasChanges);
   editor.choose();
   sheet.fit();
   if (plan.isLayoutMadeUp) {
-    announce("The case file does not say where its rooms lie, so they were laid out by their " +
-      "doors. Their sizes and doors are as the file has them.");
+    announce(
+      "The case file does not say where its rooms lie, so they were laid out by their " +
+        "doors. Their sizes and doors are as the file has them.",
+    );
   }
 }

@@ -19,7 +19,9 @@ function update(old, fresh) {
     if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
     return;
   }
-  const isBeingTyped = old === document.activeElement && !old.hasAttribute("aria-invalid") &&
+  const isBeingTyped =
+    old === document.activeElement &&
+    !old.hasAttribute("aria-invalid") &&
     old.getAttribute("value") === fresh.getAttribute("value");
   const value = fresh instanceof HTMLSelectElement ? fresh.value : "";
   for (const name of old.getAttributeNames())

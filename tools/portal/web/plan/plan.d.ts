@@ -1,11 +1,23 @@
 // The floor plan as the editor holds it. In metres; y grows down the page.
 
-interface Spot { x: number; y: number }
-interface Rect extends Spot { w: number; h: number }
+interface Spot {
+  x: number;
+  y: number;
+}
+interface Rect extends Spot {
+  w: number;
+  h: number;
+}
 type Heading = "right" | "left" | "down" | "up";
 
 /** A stretch of wall. Its `axis` coordinate is `at`, and the other runs from `from` to `to`. */
-interface Wall { axis: "x" | "y"; at: number; from: number; to: number; outward: 1 | -1 }
+interface Wall {
+  axis: "x" | "y";
+  at: number;
+  from: number;
+  to: number;
+  outward: 1 | -1;
+}
 
 /** One table of the case file. */
 interface PlanItem {
@@ -43,7 +55,11 @@ interface Room extends PlanItem, Spot {
   type: string;
 }
 
-interface DoorEnd { room: Room; at: number; across: number | null }
+interface DoorEnd {
+  room: Room;
+  at: number;
+  across: number | null;
+}
 
 interface Door extends PlanItem {
   from: DoorEnd;

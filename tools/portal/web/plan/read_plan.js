@@ -4,8 +4,15 @@ import { find, tablesOf } from "../common/case_tree.js";
 import { arrange } from "./arrange.js";
 import { addTopFloor, newFloor } from "./floor_edits.js";
 import { isStairs, newItem, rectOf } from "./spaces.js";
-import { doorValues, floorValues, inputOf, layoutValues, roomValues, tableAsWritten, tomlOf }
-  from "./write_plan.js";
+import {
+  doorValues,
+  floorValues,
+  inputOf,
+  layoutValues,
+  roomValues,
+  tableAsWritten,
+  tomlOf,
+} from "./write_plan.js";
 
 /** @type {(text: string) => string} */
 export const plainWord = (text) => text.toLowerCase().replace(/[\s_-]+/g, "-");
@@ -48,7 +55,8 @@ class TableReader {
   /** @type {(name: string, least?: number) => number | undefined} */
   metres(name, least = -Infinity) {
     return this.value(name, (text) =>
-      this.metresOf(text) >= least ? this.metresOf(text) : undefined);
+      this.metresOf(text) >= least ? this.metresOf(text) : undefined,
+    );
   }
 
   /** @type {(name: string, standIn: number) => number} */
@@ -68,7 +76,8 @@ class TableReader {
 function readFloor(reader, plan) {
   const name = reader.text("name") ?? "";
   return {
-    ...newFloor(plan, name, /^(basement|cellar)\b/i.test(name)), ...reader.item,
+    ...newFloor(plan, name, /^(basement|cellar)\b/i.test(name)),
+    ...reader.item,
     drawing: reader.text("drawing") ?? null,
     drawingWidth: reader.metres("drawing_width", 0.01) ?? null,
     corner: { x: reader.metres("drawing_x") ?? 0, y: reader.metres("drawing_y") ?? 0 },
@@ -80,21 +89,29 @@ function readFloor(reader, plan) {
  * @type {(reader: TableReader, plan: Plan, vocabulary: Vocabulary) => Room}
  */
 function readRoom(reader, plan, { room_types }) {
-  const word = reader.word("kind",
-    /** @type {const} */ (["room", "corridor", "stairs-down", "stairs-up", "stairs"]));
-  const kind = word === "stairs" ? "stairs-down" : word ?? "room";
+  const word = reader.word(
+    "kind",
+    /** @type {const} */ (["room", "corridor", "stairs-down", "stairs-up", "stairs"]),
+  );
+  const kind = word === "stairs" ? "stairs-down" : (word ?? "room");
   const [x, y] = ["x", "y"].map((name) => reader.metresOf(reader.text(name) ?? ""));
-  const [w, h] = [...reader.item.written.footprint?.toml.matchAll(/["']([^"']*)["']/g) ?? []]
-    .map(([, text]) => reader.metresOf(text));
+  const [w, h] = [...(reader.item.written.footprint?.toml.matchAll(/["']([^"']*)["']/g) ?? [])].map(
+    ([, text]) => reader.metresOf(text),
+  );
   const floor = plan.floors.find(({ name }) => name === reader.text("floor"));
   return {
-    ...reader.item, name: reader.text("name") ?? "", kind, floor: floor ?? plan.floors[0],
-    x: floor === undefined || Number.isNaN(y) ? NaN : x, y,
+    ...reader.item,
+    name: reader.text("name") ?? "",
+    kind,
+    floor: floor ?? plan.floors[0],
+    x: floor === undefined || Number.isNaN(y) ? NaN : x,
+    y,
     runs: reader.word("runs", /** @type {const} */ (["right", "left", "down", "up"])) ?? "right",
-    length: reader.size("length", 6), width: reader.size("width", 4),
+    length: reader.size("length", 6),
+    width: reader.size("width", 4),
     height: reader.metres("height", 0.01) ?? 3,
     footprint: isStairs({ kind }) && w > 0 && h > 0 ? { w, h } : null,
-    people: reader.value("people", (text) => /^\d+$/.test(text) ? Number(text) : undefined) ?? 0,
+    people: reader.value("people", (text) => (/^\d+$/.test(text) ? Number(text) : undefined)) ?? 0,
     type: reader.word("type", room_types) ?? "",
   };
 }
@@ -106,11 +123,14 @@ function readDoor(reader, rooms) {
   if (from === undefined || from === to || (to === undefined && !isExit)) return null;
   /** @type {(room: Room, at: string, across: string, usual: number) => DoorEnd} */
   const end = (room, at, across, usual) => ({
-    room, at: reader.metres(at, 0) ?? usual,
+    room,
+    at: reader.metres(at, 0) ?? usual,
     across: reader.metres(across, 0) ?? (across in reader.item.unread ? 0 : null),
   });
   return {
-    ...reader.item, width: reader.size("width", 0.8), from: end(from, "at", "across", from.length),
+    ...reader.item,
+    width: reader.size("width", 0.8),
+    from: end(from, "at", "across", from.length),
     to: to === undefined || isExit ? null : end(to, "enters_at", "enters_across", 0),
   };
 }
@@ -119,20 +139,22 @@ function readDoor(reader, rooms) {
 function readSmoke(stored, resolved) {
   const time = inputOf(stored, "blocking_time");
   const fires = resolved(find(find(stored.tree, "simulation"), "fires")?.text ?? "0");
-  const hasTypes = tablesOf(stored.tree, "rooms").some((room) => find(room, "type")) ||
+  const hasTypes =
+    tablesOf(stored.tree, "rooms").some((room) => find(room, "type")) ||
     ["room_type", "burning_rate"].some((name) => inputOf(stored, name));
   const source = time === undefined && hasTypes ? "types" : "given";
   return {
     source: find(stored.tree, "fire_output") ? "simulator" : source,
-    time: time === undefined ? "" : time.text ?? tomlOf(time),
+    time: time === undefined ? "" : (time.text ?? tomlOf(time)),
     fires: /^\d+$/.test(fires) ? Number(fires) : NaN,
   };
 }
 
 /** @type {(item: PlanItem, values: import("./write_plan.js").Values) => void} */
 function noteOpened(item, values) {
-  item.opened =
-    Object.fromEntries(Object.entries(values).filter(([name]) => !(name in item.unread)));
+  item.opened = Object.fromEntries(
+    Object.entries(values).filter(([name]) => !(name in item.unread)),
+  );
 }
 
 /** @type {(stored: StoredCase, vocabulary: Vocabulary) => Plan} */
@@ -144,8 +166,14 @@ export function readPlan(stored, vocabulary) {
   };
   /** @type {Plan} */
   const plan = {
-    floors: [], rooms: [], doors: [], strayDoors: [], smoke: readSmoke(stored, resolved),
-    dropsOccupants: false, isLayoutMadeUp: false, lastId: 0,
+    floors: [],
+    rooms: [],
+    doors: [],
+    strayDoors: [],
+    smoke: readSmoke(stored, resolved),
+    dropsOccupants: false,
+    isLayoutMadeUp: false,
+    lastId: 0,
   };
   const readers = (/** @type {string} */ name) =>
     tablesOf(stored.tree, name).map((table) => new TableReader(table, plan, metresOf));
@@ -163,9 +191,14 @@ export function readPlan(stored, vocabulary) {
   const unplaced = new Set(plan.rooms.filter(({ x }) => Number.isNaN(x)));
   const hasBrokenLayout = [...unplaced].some(({ written }) => written.floor ?? written.x);
   arrange(plan, unplaced, !hasFloors && unplaced.size === plan.rooms.length);
-  const basements = plan.floors.slice(0, -1).map((floor) => floor.isBasement ||
-    plan.rooms.some((room) => room.floor === floor && room.kind === "stairs-up"));
-  plan.floors.forEach((floor, level) => floor.isBasement = level <= basements.lastIndexOf(true));
+  const basements = plan.floors
+    .slice(0, -1)
+    .map(
+      (floor) =>
+        floor.isBasement ||
+        plan.rooms.some((room) => room.floor === floor && room.kind === "stairs-up"),
+    );
+  plan.floors.forEach((floor, level) => (floor.isBasement = level <= basements.lastIndexOf(true)));
   for (const stairs of plan.rooms.filter(isStairs)) {
     const { w, h } = rectOf(stairs);
     stairs.footprint = { w, h };
@@ -173,8 +206,9 @@ export function readPlan(stored, vocabulary) {
   for (const room of plan.rooms) {
     const { footprint, ...layout } = layoutValues(room);
     noteOpened(room, {
-      ...roomValues(room), ...!unplaced.has(room) && layout,
-      ..."footprint" in room.written && { footprint },
+      ...roomValues(room),
+      ...(!unplaced.has(room) && layout),
+      ...("footprint" in room.written && { footprint }),
     });
   }
   for (const door of plan.doors) noteOpened(door, doorValues(door));

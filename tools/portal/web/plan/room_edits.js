@@ -4,7 +4,15 @@ import { slideDoor } from "./door_edits.js";
 import { isPlaced, placeOf, possibleSpots } from "./door_places.js";
 import { facing, nearestWall, rounded, spotOn, wallsOf } from "./geometry.js";
 import {
-  doorsOf, endsIn, freeName, hasKnownSize, isStairs, newItem, placeIn, rectOf, runsSideways,
+  doorsOf,
+  endsIn,
+  freeName,
+  hasKnownSize,
+  isStairs,
+  newItem,
+  placeIn,
+  rectOf,
+  runsSideways,
 } from "./spaces.js";
 import { guessedFlight, isGuessed } from "./stairs.js";
 
@@ -14,9 +22,17 @@ export function addRoom(plan, floor, kind, { x, y, w, h }) {
   const stem = isFlight ? "Stairs" : kind === "room" ? "Room" : "Corridor";
   /** @type {Room} */
   const room = {
-    ...newItem(plan), name: freeName(plan.rooms, stem), kind, floor, x, y,
-    runs: w >= h ? "right" : "down", height: 3, people: 0, type: "",
-    ...isFlight ? guessedFlight({ w, h }) : { length: Math.max(w, h), width: Math.min(w, h) },
+    ...newItem(plan),
+    name: freeName(plan.rooms, stem),
+    kind,
+    floor,
+    x,
+    y,
+    runs: w >= h ? "right" : "down",
+    height: 3,
+    people: 0,
+    type: "",
+    ...(isFlight ? guessedFlight({ w, h }) : { length: Math.max(w, h), width: Math.min(w, h) }),
     footprint: isFlight ? { w, h } : null,
   };
   plan.rooms.push(room);
@@ -34,8 +50,9 @@ export function copyRoom(plan, room, floor) {
 /** @type {(plan: Plan, rooms: Room[]) => void} */
 export function removeRooms(plan, rooms) {
   plan.rooms = plan.rooms.filter((room) => !rooms.includes(room));
-  plan.doors = plan.doors.filter(({ from, to }) =>
-    !rooms.includes(from.room) && (to === null || !rooms.includes(to.room)));
+  plan.doors = plan.doors.filter(
+    ({ from, to }) => !rooms.includes(from.room) && (to === null || !rooms.includes(to.room)),
+  );
 }
 
 /**
@@ -58,12 +75,14 @@ export function setWalk(plan, room, { length, width }) {
  */
 function resize(plan, room, rect) {
   const old = rectOf(room);
-  const ends = endsIn(plan, room).filter(({ across }) => across !== null).map((end) => {
-    const [spot] = possibleSpots(end);
-    const wall = /** @type {Wall} */ (nearestWall(Object.values(wallsOf(old)), spot));
-    const isInWall = Math.abs(spot[wall.axis] - wall.at) < 0.01;
-    return { end, spot: isInWall ? spotOn(wallsOf(rect)[facing(wall)], spot) : spot };
-  });
+  const ends = endsIn(plan, room)
+    .filter(({ across }) => across !== null)
+    .map((end) => {
+      const [spot] = possibleSpots(end);
+      const wall = /** @type {Wall} */ (nearestWall(Object.values(wallsOf(old)), spot));
+      const isInWall = Math.abs(spot[wall.axis] - wall.at) < 0.01;
+      return { end, spot: isInWall ? spotOn(wallsOf(rect)[facing(wall)], spot) : spot };
+    });
   const isWide = rect.w > rect.h;
   if (doorsOf(plan, room).every(isPlaced) && rect.w !== rect.h && isWide !== runsSideways(room))
     room.runs = isWide ? "right" : "down";

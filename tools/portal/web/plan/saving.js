@@ -28,14 +28,19 @@ export async function store(editor, change) {
   }
   const fresh = await loadCase(editor.stored.id);
   if (!fresh.can_edit) {
-    throw new Error("This case has been submitted, so it takes no changes. Your drawing is still " +
-      "on this page, but is not saved.");
+    throw new Error(
+      "This case has been submitted, so it takes no changes. Your drawing is still " +
+        "on this page, but is not saved.",
+    );
   }
   const [theirs, ours] = [fresh, editor.stored].map(({ tree }) => storedTables(tree));
-  const mayReplace = JSON.stringify(theirs) === JSON.stringify(ours) || await ask(
-    "The plan was changed elsewhere",
-    ["Another plan has been saved in this case since you opened it, perhaps from another tab."],
-    { yes: "Keep mine in its place" });
+  const mayReplace =
+    JSON.stringify(theirs) === JSON.stringify(ours) ||
+    (await ask(
+      "The plan was changed elsewhere",
+      ["Another plan has been saved in this case since you opened it, perhaps from another tab."],
+      { yes: "Keep mine in its place" },
+    ));
   if (!mayReplace) throw new Error("Nothing was saved. Your drawing is still on this page.");
   editor.stored = await change(fresh);
 }
@@ -47,7 +52,8 @@ export async function store(editor, change) {
 function itemAtLine({ tree }, plan, line) {
   return /** @type {const} */ (["floors", "rooms", "doors"]).flatMap((name) =>
     tablesOf(tree, name).flatMap((table, index) =>
-      [table, ...table.items ?? []].some((node) => node.line === line) ? [plan[name][index]] : []),
+      [table, ...(table.items ?? [])].some((node) => node.line === line) ? [plan[name][index]] : [],
+    ),
   )[0];
 }
 
@@ -64,8 +70,10 @@ async function storePlan(editor) {
   });
   editor.choose({ savedPlan: plan });
   if (replaced.length === 0) return "Saved.";
-  return `Saved. The plan, with its ${peopleInWords(peopleIn(plan.rooms))}, takes the place of ` +
-    `these inputs, which were taken out of the case: ${replaced.join(", ").replaceAll("_", " ")}.`;
+  return (
+    `Saved. The plan, with its ${peopleInWords(peopleIn(plan.rooms))}, takes the place of ` +
+    `these inputs, which were taken out of the case: ${replaced.join(", ").replaceAll("_", " ")}.`
+  );
 }
 
 /** @type {(editor: Editor) => Promise<Finding | null>} why the program cannot judge the case */
@@ -74,7 +82,8 @@ async function checkSaved(editor) {
   const { problem } = await checkCase(stored);
   /** @type {Finding | null} */
   const refusal = problem && {
-    weight: "fault", text: `The case cannot be run yet. ${problemWords(problem)}`,
+    weight: "fault",
+    text: `The case cannot be run yet. ${problemWords(problem)}`,
     about: itemAtLine(stored, savedPlan, problem.line)?.id,
   };
   if (editor.plan === savedPlan) editor.choose({ refusal });
@@ -93,21 +102,29 @@ export async function saveAndJudge(editor) {
   const saved = await storePlan(editor);
   const findings = findingsOf(editor.plan, editor.stored);
   const listed = (/** @type {Finding[]} */ some) =>
-    html("ul", {}, some.slice(0, 8).map(({ text }) => html("li", {}, text)),
-      some.length > 8 && html("li", {}, `And ${some.length - 8} more.`));
+    html(
+      "ul",
+      {},
+      some.slice(0, 8).map(({ text }) => html("li", {}, text)),
+      some.length > 8 && html("li", {}, `And ${some.length - 8} more.`),
+    );
   const own = findings.filter(({ weight }) => weight === "fault");
-  const refusal = own.length === 0 && await checkSaved(editor);
+  const refusal = own.length === 0 && (await checkSaved(editor));
   const faults = refusal ? [refusal] : own;
   const no = "Back to the plan";
   if (faults.length > 0) {
     await ask("There is no verdict yet", [saved, "First mend this:", listed(faults)], { no });
     return;
   }
-  const isWanted = findings.length === 0
-    ? saved === "Saved." || await ask("The plan is saved", [saved], { yes: "Get the verdict", no })
-    : await ask("Is the plan right?",
-      [saved, "The verdict takes the plan as it is. Please check:", listed(findings)],
-      { yes: "Get the verdict", no, isRisky: true });
+  const isWanted =
+    findings.length === 0
+      ? saved === "Saved." ||
+        (await ask("The plan is saved", [saved], { yes: "Get the verdict", no }))
+      : await ask(
+          "Is the plan right?",
+          [saved, "The verdict takes the plan as it is. Please check:", listed(findings)],
+          { yes: "Get the verdict", no, isRisky: true },
+        );
   if (!isWanted) return;
   await startRun(editor.stored);
   location.assign(`/cases/${editor.stored.id}`);

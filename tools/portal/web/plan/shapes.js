@@ -32,14 +32,25 @@ function caption(view, rect, lines) {
   const isUpright = height > 1.5 * width && width < lines[0].length * letterWidth + 10;
   const [long, high] = isUpright ? [height, width] : [width, height];
   const letters = Math.floor((long - 4) / letterWidth);
-  const shown = letters < 3 ? [] : [
-    lines[0].length > letters ? `${lines[0].slice(0, letters - 1)}…` : lines[0],
-    ...lines.slice(1).filter((words) => words !== "" && words.length <= letters),
-  ].slice(0, Math.floor(high / lineHeight));
+  const shown =
+    letters < 3
+      ? []
+      : [
+          lines[0].length > letters ? `${lines[0].slice(0, letters - 1)}…` : lines[0],
+          ...lines.slice(1).filter((words) => words !== "" && words.length <= letters),
+        ].slice(0, Math.floor(high / lineHeight));
   const { x, y } = view.pixelOf(centreOf(rect));
-  return svg("g", { transform: `translate(${x} ${y}) rotate(${isUpright ? -90 : 0})` },
-    shown.map((words, index) => label({ x: 0, y: (index - (shown.length - 1) / 2) * lineHeight },
-      words, index === 0 ? "name" : "detail")));
+  return svg(
+    "g",
+    { transform: `translate(${x} ${y}) rotate(${isUpright ? -90 : 0})` },
+    shown.map((words, index) =>
+      label(
+        { x: 0, y: (index - (shown.length - 1) / 2) * lineHeight },
+        words,
+        index === 0 ? "name" : "detail",
+      ),
+    ),
+  );
 }
 
 /**
@@ -57,10 +68,13 @@ function treads(view, stairs) {
   const { width, height } = view.frameOf(rectOf(stairs));
   const count = Math.min(16, Math.floor((runsSideways(stairs) ? width : height) / 7));
   const far = endWall(stairs, true);
-  return [...Array.from({ length: count }, (_, step) => {
-    const at = stairs.length * step / count;
-    return line(view, spotIn(stairs, at, 0), spotIn(stairs, at, stairs.width), "tread");
-  }), arrowhead(view, far, middleOf(far), -13)];
+  return [
+    ...Array.from({ length: count }, (_, step) => {
+      const at = (stairs.length * step) / count;
+      return line(view, spotIn(stairs, at, 0), spotIn(stairs, at, stairs.width), "tread");
+    }),
+    arrowhead(view, far, middleOf(far), -13),
+  ];
 }
 
 /** @type {(view: View, plan: Plan, floor: Floor, room: Room, look: string) => SVGElement} */
@@ -68,13 +82,19 @@ export function roomShape(view, plan, floor, room, look) {
   const rect = rectOf(room);
   const isArrival = room.floor !== floor;
   const way = isArrival ? `from ${room.floor.name}` : `to ${arrivalOf(plan, room).name}`;
-  const people = room.unread.people ?? (room.people > 0 ? peopleInWords(room.people)
-    : room.kind === "room" ? "no people" : "");
+  const people =
+    room.unread.people ??
+    (room.people > 0 ? peopleInWords(room.people) : room.kind === "room" ? "no people" : "");
   const size = hasKnownSize(room) ? sizeInWords(rect) : "not to scale";
-  return svg("g", {
-    class: classes("space", isStairs(room) ? "stairs" : room.kind, isArrival && "arrival", look),
-  }, svg("rect", view.frameOf(rect)), isStairs(room) && treads(view, room),
-  caption(view, rect, isStairs(room) ? [room.name, way] : [room.name, people, size, room.type]));
+  return svg(
+    "g",
+    {
+      class: classes("space", isStairs(room) ? "stairs" : room.kind, isArrival && "arrival", look),
+    },
+    svg("rect", view.frameOf(rect)),
+    isStairs(room) && treads(view, room),
+    caption(view, rect, isStairs(room) ? [room.name, way] : [room.name, people, size, room.type]),
+  );
 }
 
 /**
@@ -85,18 +105,25 @@ export function roomShape(view, plan, floor, room, look) {
  */
 export function doorShape(view, { wall, spot, isExit }, width, look) {
   const along = wall.axis === "x" ? "y" : "x";
-  const [from, to] = [-1, 1].map((side) =>
-    ({ ...spot, [along]: spot[along] + side * Math.max(width / 2, 4 / view.zoom) }));
+  const [from, to] = [-1, 1].map((side) => ({
+    ...spot,
+    [along]: spot[along] + side * Math.max(width / 2, 4 / view.zoom),
+  }));
   /** @type {(words: string, pixels: number, kind: string) => SVGElement} */
   const aside = (words, pixels, kind) => {
-    const half = wall.axis === "x" ? words.length * letterWidth / 2 : lineHeight / 2;
+    const half = wall.axis === "x" ? (words.length * letterWidth) / 2 : lineHeight / 2;
     const metres = (pixels + Math.sign(pixels) * half) / view.zoom;
     return label(view.pixelOf(beyond(wall, spot, metres)), words, kind);
   };
-  return svg("g", { class: classes("door", isExit && "exit", look) },
-    line(view, from, to, "frame"), line(view, from, to, "leaf"),
-    isExit ? [arrowhead(view, wall, spot, 6), aside(`EXIT ${inMetres(width)}`, 19, "name")]
-      : view.zoom >= 14 && aside(inMetres(width), wall.axis === "x" ? 5 : -5, "width"));
+  return svg(
+    "g",
+    { class: classes("door", isExit && "exit", look) },
+    line(view, from, to, "frame"),
+    line(view, from, to, "leaf"),
+    isExit
+      ? [arrowhead(view, wall, spot, 6), aside(`EXIT ${inMetres(width)}`, 19, "name")]
+      : view.zoom >= 14 && aside(inMetres(width), wall.axis === "x" ? 5 : -5, "width"),
+  );
 }
 
 /**
@@ -113,8 +140,12 @@ export function placedDoorShape(view, plan, floor, door, look) {
     return doorShape(view, { wall, spot, isExit: door.to === null }, door.width, look);
   }
   const elsewhere = spots.find((end) => end.floor !== floor)?.floor;
-  return svg("g", { class: classes("link", look) }, line(view, first, last, ""),
+  return svg(
+    "g",
+    { class: classes("link", look) },
+    line(view, first, last, ""),
     here.map((spot) => view.pixelOf(spot)).map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 5 })),
-    elsewhere && label(view.pixelOf(beyond(wall, first, 16 / view.zoom)),
-      `to ${elsewhere.name}`, "detail"));
+    elsewhere &&
+      label(view.pixelOf(beyond(wall, first, 16 / view.zoom)), `to ${elsewhere.name}`, "detail"),
+  );
 }

@@ -15,12 +15,18 @@ function grid(view) {
   const step = view.zoom >= 8 ? 1 : view.roundLength(12);
   const { x, y, w, h } = view.inSight;
   /** @type {(from: number, length: number, every: number) => number[]} */
-  const marks = (from, length, every) => Array.from({ length: length / every + 1 },
-    (_, index) => ((Math.ceil(from / every) + index) * every - from) * view.zoom);
-  const lines = (/** @type {number} */ every) => svg("path", {
-    d: [...marks(x, w, every).map((at) => `M${at} 0v${h * view.zoom}`),
-      ...marks(y, h, every).map((at) => `M0 ${at}h${w * view.zoom}`)].join(""),
-  });
+  const marks = (from, length, every) =>
+    Array.from(
+      { length: length / every + 1 },
+      (_, index) => ((Math.ceil(from / every) + index) * every - from) * view.zoom,
+    );
+  const lines = (/** @type {number} */ every) =>
+    svg("path", {
+      d: [
+        ...marks(x, w, every).map((at) => `M${at} 0v${h * view.zoom}`),
+        ...marks(y, h, every).map((at) => `M0 ${at}h${w * view.zoom}`),
+      ].join(""),
+    });
   return svg("g", { class: "grid" }, lines(step), lines(5 * step));
 }
 
@@ -28,9 +34,12 @@ function grid(view) {
 function scaleBar(view) {
   const metres = view.roundLength(60);
   const y = view.size.h - 14;
-  return svg("g", { class: "scale-bar" },
+  return svg(
+    "g",
+    { class: "scale-bar" },
     svg("path", { d: `M14 ${y - 6}v6h${metres * view.zoom}v-6` }),
-    label({ x: 14 + metres * view.zoom / 2, y: y - 10 }, inMetres(metres), "name"));
+    label({ x: 14 + (metres * view.zoom) / 2, y: y - 10 }, inMetres(metres), "name"),
+  );
 }
 
 export class Sheet {
@@ -44,8 +53,12 @@ export class Sheet {
     this.image = svg("image", { preserveAspectRatio: "none" });
     this.inMetres = svg("g", { class: "in-metres" }, this.image);
     this.shapes = svg("g");
-    this.element = svg("svg", { tabindex: 0, role: "application", "aria-label": "The floor plan" },
-      this.inMetres, this.shapes);
+    this.element = svg(
+      "svg",
+      { tabindex: 0, role: "application", "aria-label": "The floor plan" },
+      this.inMetres,
+      this.shapes,
+    );
     this.view = new View(this.element);
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
@@ -68,15 +81,20 @@ export class Sheet {
     const { x, y } = view.pixelOf({ x: 0, y: 0 });
     this.inMetres.setAttribute("transform", `translate(${x} ${y}) scale(${view.zoom})`);
     const { w = 0, h = 0, ...corner } = drawing?.rect ?? {};
-    const traits = { ...corner, width: w, height: h, ...drawing && { href: drawing.address } };
+    const traits = { ...corner, width: w, height: h, ...(drawing && { href: drawing.address }) };
     for (const [name, value] of Object.entries(traits)) {
       if (this.image.getAttribute(name) !== String(value))
         this.image.setAttribute(name, String(value));
     }
     this.element.dataset.tool = editor.tool;
     const isBare = editor.needsScale && drawing !== null;
-    fill(this.shapes, drawing === null && grid(view), !isBare && this.spaces(plan, floor),
-      this.sketched(), !isBare && scaleBar(view));
+    fill(
+      this.shapes,
+      drawing === null && grid(view),
+      !isBare && this.spaces(plan, floor),
+      this.sketched(),
+      !isBare && scaleBar(view),
+    );
   }
 
   /** @type {(plan: Plan, floor: Floor) => (SVGElement | null)[]} */
@@ -89,14 +107,16 @@ export class Sheet {
       if (!stairsAt(stairs, rectOf(arrival))) stairs.push(arrival);
     const trapped = new Set(roomsWithNoWayOut(plan));
     const hasExit = trapped.size < plan.rooms.length;
-    const chosen = (/** @type {PlanItem} */ { id }) => id === editor.selectedId ? "selected" : "";
+    const chosen = (/** @type {PlanItem} */ { id }) => (id === editor.selectedId ? "selected" : "");
     const selected = [...own, ...arrivalsOn(plan, floor)].find(chosen);
     const hasHandles = selected && editor.canEdit && editor.tool === "select";
     return [
-      ...(guide ? roomsOn(plan, guide) : [])
-        .map((room) => svg("rect", { class: "guide", ...view.frameOf(rectOf(room)) })),
+      ...(guide ? roomsOn(plan, guide) : []).map((room) =>
+        svg("rect", { class: "guide", ...view.frameOf(rectOf(room)) }),
+      ),
       ...[...own.filter((room) => !isStairs(room)), ...stairs].map((room) =>
-        roomShape(view, plan, floor, room, classes(hasExit && trapped.has(room) && "trapped"))),
+        roomShape(view, plan, floor, room, classes(hasExit && trapped.has(room) && "trapped")),
+      ),
       selected ? svg("rect", { class: "outline", ...view.frameOf(rectOf(selected)) }) : null,
       ...plan.doors.map((door) => placedDoorShape(view, plan, floor, door, chosen(door))),
       ...(hasHandles ? handlesOf(selected) : []).map(({ spot }) => {
@@ -110,14 +130,24 @@ export class Sheet {
     const { editor, view } = this;
     const { rect, line: ends, door } = editor.sketch;
     const above = rect && view.pixelOf({ x: centreOf(rect).x, y: rect.y - 14 / view.zoom });
-    return svg("g", { class: "sketch" },
+    return svg(
+      "g",
+      { class: "sketch" },
       rect && above && [svg("rect", view.frameOf(rect)), label(above, sizeInWords(rect), "size")],
-      ends && [line(view, ends[0], ends[1], "measure"),
-        ...ends.map((end) => view.pixelOf(end))
-          .map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 4 }))],
-      ends && !editor.needsScale && label(
-        view.pixelOf({ ...ends[1], y: ends[1].y - 16 / view.zoom }),
-        `${distance(...ends).toFixed(2)} m`, "size"),
-      door && doorShape(view, door, editor.newDoorWidth, ""));
+      ends && [
+        line(view, ends[0], ends[1], "measure"),
+        ...ends
+          .map((end) => view.pixelOf(end))
+          .map(({ x, y }) => svg("circle", { cx: x, cy: y, r: 4 })),
+      ],
+      ends &&
+        !editor.needsScale &&
+        label(
+          view.pixelOf({ ...ends[1], y: ends[1].y - 16 / view.zoom }),
+          `${distance(...ends).toFixed(2)} m`,
+          "size",
+        ),
+      door && doorShape(view, door, editor.newDoorWidth, ""),
+    );
   }
 }

@@ -15,8 +15,9 @@ const usualFires = 1000;
  */
 function typedTime(text) {
   const number = "(\\d+(?:\\.\\d+)?|\\d+,\\d\\d?)";
-  const plain = new RegExp(`^${number}(?:\\s*(?:to|-|–)\\s*${number})?\\s*(min|s)$`)
-    .exec(text.trim());
+  const plain = new RegExp(`^${number}(?:\\s*(?:to|-|–)\\s*${number})?\\s*(min|s)$`).exec(
+    text.trim(),
+  );
   if (plain !== null) {
     const [from, to] = [plain[1], plain[2]].map((end) => end?.replace(",", "."));
     return `${to === undefined ? from : `[${from}, ${to}]`} ${plain[3]}`;
@@ -30,27 +31,43 @@ export function smokePanel(editor) {
   const { source, time, fires } = editor.plan.smoke;
   const set = (/** @type {Partial<SmokeChoice>} */ choice) =>
     editor.change(({ smoke }) => Object.assign(smoke, choice));
-  const isExample = editor.stored.examples.includes("blocking_time") &&
+  const isExample =
+    editor.stored.examples.includes("blocking_time") &&
     inputOf(editor.stored, "blocking_time")?.text === time;
-  const byTypes = fires === 0
-    ? "The room that fills first sets the time for the whole building. That is cautious, and few " +
-      "buildings comply by it."
-    : "Each room burns as its type does, and the smoke spreads a door at a time.";
+  const byTypes =
+    fires === 0
+      ? "The room that fills first sets the time for the whole building. That is cautious, " +
+        "and few buildings comply by it."
+      : "Each room burns as its type does, and the smoke spreads a door at a time.";
   return [
     html("h2", {}, "Smoke"),
     source === "simulator"
       ? html("p", {}, "A fire simulator’s output gives the time. Room types are not used.")
-      : choiceField("The time until it blocks the way out",
-        [["given", "I give the time"], ["types", "Work it out from the room types"]], source,
-        (value) => set({ source: value === "types" ? "types" : "given" }),
-        source === "types" ? byTypes : undefined),
-    source === "given" && textField("Blocking time", time, (text) => set({ time: typedTime(text) }),
-      { hint: isExample ? "This is an invented example. Give your own, or use the room types."
-        : "It holds for every room. Room types are not used." }),
-    tickField("Count who gets out of many simulated fires", fires !== 0,
-      (isChecked) => set({ fires: isChecked ? usualFires : 0 })),
-    fires !== 0 && textField("Number of fires", Number.isNaN(fires) ? "" : String(fires),
-      (text) => set({ fires: typedCount(text, [2, 1000000]) }),
-      { hint: "More fires give a narrower estimate, and take longer.", inputmode: "numeric" }),
+      : choiceField(
+          "The time until it blocks the way out",
+          [
+            ["given", "I give the time"],
+            ["types", "Work it out from the room types"],
+          ],
+          source,
+          (value) => set({ source: value === "types" ? "types" : "given" }),
+          source === "types" ? byTypes : undefined,
+        ),
+    source === "given" &&
+      textField("Blocking time", time, (text) => set({ time: typedTime(text) }), {
+        hint: isExample
+          ? "This is an invented example. Give your own, or use the room types."
+          : "It holds for every room. Room types are not used.",
+      }),
+    tickField("Count who gets out of many simulated fires", fires !== 0, (isChecked) =>
+      set({ fires: isChecked ? usualFires : 0 }),
+    ),
+    fires !== 0 &&
+      textField(
+        "Number of fires",
+        Number.isNaN(fires) ? "" : String(fires),
+        (text) => set({ fires: typedCount(text, [2, 1000000]) }),
+        { hint: "More fires give a narrower estimate, and take longer.", inputmode: "numeric" },
+      ),
   ];
 }

@@ -49,7 +49,8 @@ export function spotIn(room, at, across) {
   const along = room.runs === "left" || room.runs === "up" ? 1 - share : share;
   const side = clamp(across / room.width, 0, 1);
   return runsSideways(room)
-    ? { x: x + along * w, y: y + side * h } : { x: x + side * w, y: y + along * h };
+    ? { x: x + along * w, y: y + side * h }
+    : { x: x + side * w, y: y + along * h };
 }
 
 /**
@@ -61,7 +62,7 @@ export function placeIn(room, spot) {
   const [along, across] = runsSideways(room) ? [x - room.x, y - room.y] : [y - room.y, x - room.x];
   const at = room.runs === "left" || room.runs === "up" ? room.length - along : along;
   /** @type {(metres: number, most: number) => number} */
-  const kept = (metres, most) => metres > most - tolerance ? most : rounded(metres);
+  const kept = (metres, most) => (metres > most - tolerance ? most : rounded(metres));
   return { at: kept(at, room.length), across: kept(across, room.width) };
 }
 
@@ -90,7 +91,8 @@ export const arrivalOf = ({ floors }, { floor, kind }) =>
 export const isFarEnd = ({ room, at }) => isStairs(room) && at > room.length / 2;
 
 /** @type {(plan: Plan, end: DoorEnd) => Floor} */
-export const floorOfEnd = (plan, end) => isFarEnd(end) ? arrivalOf(plan, end.room) : end.room.floor;
+export const floorOfEnd = (plan, end) =>
+  isFarEnd(end) ? arrivalOf(plan, end.room) : end.room.floor;
 
 /** @type {(plan: Plan, floor: Floor) => Room[]} */
 export const roomsOn = (plan, floor) => plan.rooms.filter((room) => room.floor === floor);
@@ -99,14 +101,16 @@ export const roomsOn = (plan, floor) => plan.rooms.filter((room) => room.floor =
  * The stairs of other floors that end on this one.
  * @type {(plan: Plan, floor: Floor) => Room[]}
  */
-export const arrivalsOn = (plan, floor) => plan.rooms.filter(
-  (room) => isStairs(room) && room.floor !== floor && arrivalOf(plan, room) === floor);
+export const arrivalsOn = (plan, floor) =>
+  plan.rooms.filter(
+    (room) => isStairs(room) && room.floor !== floor && arrivalOf(plan, room) === floor,
+  );
 
 /** @type {(plan: Plan, floor: Floor) => Room[]} */
 export const shownOn = (plan, floor) => [...roomsOn(plan, floor), ...arrivalsOn(plan, floor)];
 
 /** @type {(door: Door) => DoorEnd[]} */
-export const endsOf = ({ from, to }) => to === null ? [from] : [from, to];
+export const endsOf = ({ from, to }) => (to === null ? [from] : [from, to]);
 
 /** @type {(plan: Plan, room: Room) => Door[]} */
 export const doorsOf = (plan, room) =>
@@ -114,11 +118,15 @@ export const doorsOf = (plan, room) =>
 
 /** @type {(plan: Plan, room: Room) => DoorEnd[]} */
 export const endsIn = (plan, room) =>
-  doorsOf(plan, room).flatMap(endsOf).filter((end) => end.room === room);
+  doorsOf(plan, room)
+    .flatMap(endsOf)
+    .filter((end) => end.room === room);
 
 /** @type {(rooms: Room[]) => number} */
 export const peopleIn = (rooms) => rooms.reduce((sum, { people }) => sum + people, 0);
 
 /** @type {(door: Door) => string} */
-export const doorInWords = ({ from, to }) => to === null
-  ? `exit from “${from.room.name}”` : `door from “${from.room.name}” to “${to.room.name}”`;
+export const doorInWords = ({ from, to }) =>
+  to === null
+    ? `exit from “${from.room.name}”`
+    : `door from “${from.room.name}” to “${to.room.name}”`;

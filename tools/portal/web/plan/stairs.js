@@ -3,8 +3,17 @@
 import { newEnd } from "./door_edits.js";
 import { endWall, landingOf } from "./door_places.js";
 import { centreOf, clamp, holds, middleOf, rounded } from "./geometry.js";
-import { arrivalOf, arrivalsOn, endsIn, isFarEnd, isStairs, newItem, rectOf, roomsOn, standsIn }
-  from "./spaces.js";
+import {
+  arrivalOf,
+  arrivalsOn,
+  endsIn,
+  isFarEnd,
+  isStairs,
+  newItem,
+  rectOf,
+  roomsOn,
+  standsIn,
+} from "./spaces.js";
 
 /**
  * A first guess at the walk, for two narrow flights that turn on a landing.
@@ -34,10 +43,14 @@ function spaceAtEnd(plan, stairs) {
   const floor = arrivalOf(plan, stairs);
   if (floor === stairs.floor) return undefined;
   const rect = rectOf(stairs);
-  const fromAbove = stairs.kind === "stairs-up"
-    ? arrivalsOn(plan, floor).filter(({ kind }) => kind === "stairs-down") : [];
-  return stairsAt([...roomsOn(plan, floor), ...fromAbove], rect) ??
-    roomsOn(plan, floor).find((room) => standsIn(stairs, room));
+  const fromAbove =
+    stairs.kind === "stairs-up"
+      ? arrivalsOn(plan, floor).filter(({ kind }) => kind === "stairs-down")
+      : [];
+  return (
+    stairsAt([...roomsOn(plan, floor), ...fromAbove], rect) ??
+    roomsOn(plan, floor).find((room) => standsIn(stairs, room))
+  );
 }
 
 /** @type {(stairs: Room, space: Room) => number} */
@@ -65,8 +78,11 @@ export function addLanding(plan, stairs, space) {
 function landingState(plan, stairs) {
   const space = spaceAtEnd(plan, stairs);
   if (space === undefined) return "";
-  return JSON.stringify([space.id, stairs.width,
-    isStairs(space) ? space.width : [rectOf(space), rectOf(stairs), stairs.runs]]);
+  return JSON.stringify([
+    space.id,
+    stairs.width,
+    isStairs(space) ? space.width : [rectOf(space), rectOf(stairs), stairs.runs],
+  ]);
 }
 
 /**

@@ -14,8 +14,11 @@ export function floorValues({ name, drawing, drawingWidth, corner }) {
   const ofDrawing = (/** @type {number | null} */ metres) =>
     drawing !== null && metres ? length(metres) : null;
   return {
-    name: quoted(name), drawing: drawing && quoted(drawing), drawing_width: ofDrawing(drawingWidth),
-    drawing_x: ofDrawing(corner.x), drawing_y: ofDrawing(corner.y),
+    name: quoted(name),
+    drawing: drawing && quoted(drawing),
+    drawing_width: ofDrawing(drawingWidth),
+    drawing_x: ofDrawing(corner.x),
+    drawing_y: ofDrawing(corner.y),
   };
 }
 
@@ -25,19 +28,23 @@ export const roomValues = (room) => ({
   kind: room.kind === "room" ? null : quoted(room.kind),
   type: room.type === "" ? null : quoted(room.type),
   people: room.people === 0 ? null : String(room.people),
-  length: length(room.length), width: length(room.width), height: length(room.height),
+  length: length(room.length),
+  width: length(room.width),
+  height: length(room.height),
 });
 
 /** @type {(room: Room) => Values} */
 export const layoutValues = (room) => ({
-  floor: quoted(room.floor.name), x: length(room.x), y: length(room.y),
+  floor: quoted(room.floor.name),
+  x: length(room.x),
+  y: length(room.y),
   runs: room.runs === "right" ? null : quoted(room.runs),
   footprint: room.footprint && `[${length(room.footprint.w)}, ${length(room.footprint.h)}]`,
 });
 
 /** @type {(item: PlanItem, name: string, value: string | null) => string | null} */
 const keptOrNew = ({ written, opened, unread }, name, value) =>
-  name in unread || opened[name] === value ? written[name]?.toml ?? null : value;
+  name in unread || opened[name] === value ? (written[name]?.toml ?? null) : value;
 
 /**
  * A place in the far wall repeats the room's own size, which may be in feet or name an input.
@@ -48,23 +55,30 @@ function placeValue(end, place) {
   if (end === null || metres === null) return null;
   const size = place === "at" ? "length" : "width";
   return metres < end.room[size]
-    ? length(metres) : keptOrNew(end.room, size, length(end.room[size]));
+    ? length(metres)
+    : keptOrNew(end.room, size, length(end.room[size]));
 }
 
 /** @type {(door: Door) => Values} */
 export const doorValues = ({ from, to, width }) => ({
-  from: quoted(from.room.name), to: quoted(to?.room.name ?? "outside"), width: length(width),
-  at: placeValue(from, "at"), across: placeValue(from, "across"),
-  enters_at: placeValue(to, "at"), enters_across: placeValue(to, "across"),
+  from: quoted(from.room.name),
+  to: quoted(to?.room.name ?? "outside"),
+  width: length(width),
+  at: placeValue(from, "at"),
+  across: placeValue(from, "across"),
+  enters_at: placeValue(to, "at"),
+  enters_across: placeValue(to, "across"),
 });
 
 /** @type {(item: PlanItem, values: Values) => Record<string, string>} */
 function tableOf(item, values) {
   const { written } = item;
-  return Object.fromEntries(Object.keys({ ...written, ...values }).flatMap((name) => {
-    const toml = name in values ? keptOrNew(item, name, values[name]) : written[name].toml;
-    return toml === null ? [] : [[written[name]?.key ?? name, toml]];
-  }));
+  return Object.fromEntries(
+    Object.keys({ ...written, ...values }).flatMap((name) => {
+      const toml = name in values ? keptOrNew(item, name, values[name]) : written[name].toml;
+      return toml === null ? [] : [[written[name]?.key ?? name, toml]];
+    }),
+  );
 }
 
 /** @type {(node: CaseNode) => string} */
@@ -79,8 +93,10 @@ export const tableAsWritten = ({ items = [] }) =>
   Object.fromEntries(items.map((item) => [item.key, tomlOf(item)]));
 
 /** @type {(tree: CaseNode | null) => Record<string, Record<string, string>[]>} */
-export const storedTables = (tree) => Object.fromEntries(["floors", "rooms", "doors"]
-  .map((name) => [name, tablesOf(tree, name).map(tableAsWritten)]));
+export const storedTables = (tree) =>
+  Object.fromEntries(
+    ["floors", "rooms", "doors"].map((name) => [name, tablesOf(tree, name).map(tableAsWritten)]),
+  );
 
 /** @type {(plan: Plan) => Record<string, Record<string, string>[]>} */
 export function planTables({ floors, rooms, doors, strayDoors, isLayoutMadeUp }) {
@@ -88,10 +104,12 @@ export function planTables({ floors, rooms, doors, strayDoors, isLayoutMadeUp })
   const hasPlace = (/** @type {Room} */ room) =>
     "x" in room.written || (!isLayoutMadeUp && hasKnownSize(room));
   return {
-    floors: floors.filter(({ written }) => !isLayoutMadeUp || "name" in written)
+    floors: floors
+      .filter(({ written }) => !isLayoutMadeUp || "name" in written)
       .map((floor) => tableOf(floor, floorValues(floor))),
     rooms: rooms.map((room) =>
-      tableOf(room, { ...roomValues(room), ...hasPlace(room) && layoutValues(room) })),
+      tableOf(room, { ...roomValues(room), ...(hasPlace(room) && layoutValues(room)) }),
+    ),
     doors: [...doors.map((door) => tableOf(door, doorValues(door))), ...strayDoors],
   };
 }
@@ -112,7 +130,7 @@ export function replacedInputs(plan, stored) {
 
 /** @type {(plan: Plan, saved: SmokeChoice) => CaseChange[]} */
 function smokeChanges({ smoke }, saved) {
-  const time = ({ source, time } = smoke) => source === "given" && time ? quoted(time) : null;
+  const time = ({ source, time } = smoke) => (source === "given" && time ? quoted(time) : null);
   const changes = [];
   if (time() !== time(saved)) changes.push({ path: ["inputs", "blocking_time"], toml: time() });
   if (!Object.is(smoke.fires, saved.fires) && !Number.isNaN(smoke.fires))
