@@ -63,13 +63,7 @@ std::string assessment_text(const Case& loaded, const Assessment& assessment, co
   add_highest_and_estimates(document, loaded, assessment, digits);
   add_bin_results(document, assessment, digits);
   if (assessment.curve) add_curve(document, *assessment.curve);
-  for (const std::string& assumption : loaded.notes.assumptions) {
-    if (assumption.find("simulat") != std::string::npos) document.say(assumption);
-  }
-  if (!loaded.notes.data_sources.empty()) {
-    document.say("Values that the case does not state, with their sources:");
-    document.add(BulletList{loaded.notes.data_sources});
-  }
+  add_unstated_values(document, loaded.notes);
   add_not_covered(document, loaded.notes);
   return as_text(document);
 }

@@ -129,6 +129,16 @@ void add_bin_results(Document& document, const Assessment& assessment, int digit
   document.add(list);
 }
 
+void add_unstated_values(Document& document, const Notes& notes) {
+  for (const std::string& assumption : notes.assumptions) {
+    if (assumption.find("simulat") != std::string::npos) document.say(assumption);
+  }
+  if (!notes.data_sources.empty()) {
+    document.say("Values that the case does not state, with their sources:");
+    document.add(BulletList{notes.data_sources});
+  }
+}
+
 void add_not_covered(Document& document, const Notes& notes) {
   if (notes.not_covered.empty()) return;
   document.say("The bounds hold for this model and these ranges. Not covered: " +

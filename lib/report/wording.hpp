@@ -36,6 +36,8 @@ void add_verdicts(Document& document, const Case& loaded, const Assessment& asse
 void add_highest_and_estimates(Document& document, const Case& loaded, const Assessment& assessment,
                                int digits);
 void add_bin_results(Document& document, const Assessment& assessment, int digits);
+/// Where the values come from that a simulation or a table gave.
+void add_unstated_values(Document& document, const Notes& notes);
 void add_not_covered(Document& document, const Notes& notes);
 
 }  // namespace riskbound

@@ -1,6 +1,7 @@
 """Every route, by every kind of user, on every kind of case."""
 
 import json
+import re
 import sqlite3
 from contextlib import closing
 
@@ -79,6 +80,7 @@ class World:
                           {"name": "newcomer", "roles": ["owner", "reviewer", "administrator"]})
         users["newcomer"] = User(server).sign_in("newcomer", made["password"])
         users["stranger"] = User(server)
+        self.script = re.search('/assets/(.*js)', admin.send("GET", "/").body.decode())[1]
         users["signed out"] = User(server).sign_in("keeper")
         assert users["signed out"].send("DELETE", "/api/session").status == 200
         self.spare = admin.call("POST", "/api/accounts", {"name": "spare", "roles": ["owner"]})
@@ -106,7 +108,7 @@ class World:
     def send(self, user, route, case, headers=None):
         """With a body that serves for any route."""
         method, pattern = route.split()
-        name = ("main.js" if "assets" in pattern else
+        name = (self.script if "assets" in pattern else
                 "report.html" if "outputs" in pattern else "notes.txt")
         path = pattern.format(id=(case or self.spare)["id"], name=name)
         revision = (case or {}).get("revision", 0)

@@ -48,10 +48,10 @@ def test_attempts_are_limited_for_each_client_of_a_proxy(tmp_path):
             assert [status(name, "a guess", f"made up {i}, 192.0.2.1") for i in range(6)] == [
                 401] * 5 + [429]
         assert status("admin", PASSWORD, "192.0.2.1") == 429
-        answer = attempt(server, "admin", PASSWORD, {
-            "X-Forwarded-For": "192.0.2.2", "Host": "risk.example", "Origin": "https://risk.example"})
+        answer = attempt(server, "admin", PASSWORD, {"X-Forwarded-For": "192.0.2.2",
+                         "Host": "risk.example", "Origin": "https://risk.example"})
         assert answer.status == 200
-        assert {"Secure", "HttpOnly", "SameSite=Lax"} < set(answer.headers["Set-Cookie"].split("; "))
+        assert answer.headers["Set-Cookie"].endswith("; HttpOnly; SameSite=Lax; Secure")
         assert attempt(server, "admin", PASSWORD, {"Origin": "http://risk.example"}).status == 403
 
 

@@ -37,7 +37,7 @@ rows = [ { x = true }, { x = """two
 lines""" } ]   # last
 
 [Inputs]
-	tabbed	=	0x10
+\ttabbed\t=\t0x10
 list = [
   1,  # inside
   2,
@@ -114,7 +114,8 @@ def test_one_window_does_not_undo_another(owner):
     old = owner.start()
     new = owner.change(old, {"path": ["inputs", "presence"], "toml": "1"})
     stale = {"revision": old["revision"], "changes": []}
-    for method, path in [("PATCH", api(old)), ("POST", api(old, "run")), ("POST", api(old, "submit")),
+    for method, path in [("PATCH", api(old)), ("POST", api(old, "run")),
+                         ("POST", api(old, "submit")),
                          ("PUT", f"{file_path(old, 'case.toml')}?revision={old['revision']}")]:
         assert owner.send(method, path, stale).status == 409
     assert owner.load(old) == new

@@ -50,7 +50,7 @@ def test_each_case_is_whole_after_a_kill_during_saves(tmp_path):
         user.server = server = Server(tmp_path)
         cases = [user.load(saver.case) for saver in savers]
         for saver, case in zip(savers, cases):
-            assert case["revision"] - saver.case["revision"] in (0, 1)  # none that was confirmed is lost
+            assert case["revision"] - saver.case["revision"] in (0, 1)  # none confirmed is lost
             assert case["text"].encode() == content_of(case["revision"])
             assert case["title"] == f"revision {case['revision']}"
     assert server.stop() == 0

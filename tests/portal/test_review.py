@@ -65,7 +65,8 @@ def test_a_verdict_by_an_unusual_limit_is_marked(region):
                          ("Pretender", "formulas of its own")]:
         assert words in " ".join(standings[title]["cautions"])
     points = region.call("GET", "/api/review/points?verdict=complies")
-    assert ([point[-1] for point in points["points"]], points["unplaced"]) == ([True, True, False], 1)
+    assert [point[-1] for point in points["points"]] == [True, True, False]
+    assert points["unplaced"] == 1
 
 
 @pytest.mark.parametrize("filters, titles", [
@@ -81,9 +82,9 @@ def test_filters(region, filters, titles):
     assert [case["title"] for case in found(region, **filters)] == titles
 
 
-def test_a_district_is_judged_by_its_worst_case(region):
-    districts = region.call("GET", "/api/review/districts")["districts"]
-    assert [(one["name"], one["verdict"], one["worst"]["title"], one["with_cautions"])
+def test_a_district_is_judged_by_its_worst_case_whatever_the_filter(region):
+    districts = region.call("GET", "/api/review/districts?verdict=complies")["districts"]
+    assert [(one["name"], one["verdict"], one["highest"]["title"], one["with_cautions"])
             for one in districts] == [
         ("East", "complies", "Evasive", 2), ("South", "exceeds", "High", 0),
         ("Север", "depends", "Wide", 0), ("", "complies", "Pretender", 1)]

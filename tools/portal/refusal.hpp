@@ -8,7 +8,6 @@ namespace riskbound::portal {
 enum class Status {
   ok = 200,
   see_other = 303,
-  not_modified = 304,
   bad_request = 400,
   not_signed_in = 401,
   forbidden = 403,

@@ -137,41 +137,42 @@ Json Register::ranked(Database& database, const RegisterFilter& filter, std::siz
   return {{"total", found.size()}, {"verdicts", count.by_name()}, {"cases", std::move(cases)}};
 }
 
-Json Register::districts(Database& database, const RegisterFilter& filter) {
+Json Register::districts(Database& database, const std::string& type) {
   struct District {
-    const Filed* worst;
+    const Filed* highest;
     Verdict verdict = Verdict::complies;
     VerdictCount count;
-    bool is_simulated = false;
+    bool has_simulated = false;
+    bool has_proved_excess = false;
     std::size_t with_cautions = 0;
-    std::optional<LatLon> label;  // among its cases
+    std::optional<LatLon> middle;
     double placed = 0;
   };
   const std::lock_guard lock(mutex_);
   std::vector<District> districts;
-  std::map<std::string_view, std::size_t> places;  // of those with the measure in hand
-  for (const Filed* filed : matching(database, filter)) {
-    if (!districts.empty() && districts.back().worst->measure != filed->measure) places.clear();
+  std::map<std::string_view, std::size_t> places;
+  for (const Filed* filed : matching(database, {.type = type})) {
     const std::size_t place =
         places.try_emplace(filed->folded_district, districts.size()).first->second;
     if (place == districts.size()) districts.push_back({filed});
     District& district = districts[place];
     district.verdict = worse_of(district.verdict, filed->verdict);
     district.count.add(filed->verdict);
-    district.is_simulated = district.is_simulated || filed->is_simulated;
+    district.has_simulated |= filed->is_simulated;
+    district.has_proved_excess |= filed->verdict == Verdict::exceeds && !filed->is_simulated;
     district.with_cautions += filed->has_cautions ? 1 : 0;
-    if (filed->position) move_mean(district.label, *filed->position, ++district.placed);
+    if (filed->position) move_mean(district.middle, *filed->position, ++district.placed);
   }
   Json rows = Json::array();
   for (const District& district : districts) {
-    rows.push_back({{"name", district_names_.at(district.worst->folded_district)},
+    rows.push_back({{"name", district_names_.at(district.highest->folded_district)},
                     {"verdict", name_of(district.verdict)},
-                    {"simulated", district.is_simulated},
+                    {"simulated", district.has_simulated && !district.has_proved_excess},
                     {"verdicts", district.count.by_name()},
                     {"with_cautions", district.with_cautions},
-                    {"worst", district.worst->shown}});
-    if (district.label)
-      rows.back()["middle"] = {district.label->latitude, district.label->longitude};
+                    {"highest", district.highest->shown}});
+    if (district.middle)
+      rows.back()["middle"] = {district.middle->latitude, district.middle->longitude};
   }
   return {{"districts", std::move(rows)}};
 }

@@ -23,8 +23,9 @@ class Register {
  public:
   /// One page of Submission, with the total and the count of each verdict.
   Json ranked(Database& database, const RegisterFilter& filter, std::size_t offset);
-  /// For each measure, the districts by their worst case.
-  Json districts(Database& database, const RegisterFilter& filter);
+  /// In the order of their highest cases. It takes no other filter, since a district would seem to
+  /// comply once its worst cases were left out.
+  Json districts(Database& database, const std::string& type);
   /// As JSON: a MapPoint for each case that has a position, and the count of those that have none.
   std::string points(Database& database, const RegisterFilter& filter);
   /// One spelling of each.

@@ -71,6 +71,10 @@ OrderedJson assess_case(const Deadline& whole) {
     return load_own_case(deadline, settings);
   };
   const auto step = [&](const std::string& product, const std::function<void()>& work) {
+    run.options.progress = [=](const std::string&) {
+      tell_progress("The verdict is found. Making " + product);
+    };
+    run.options.progress("");
     deadline = whole.share(0.5).within(most_step_seconds);
     try {
       work();

@@ -96,6 +96,13 @@ OrderedJson run_summary(const Case& loaded, const Assessment& assessment,
   }
   document.add(Heading{"The bounds"});
   add_bounds_table(document, &loaded.model, assessment, digits);
+  for (const Input& input : loaded.model.inputs) {
+    if (input.simulated)
+      document.say("By simulation, " + in_words(loaded.model, input.name) + " is in " +
+                   with_unit(format_interval(box_of({input}).front(), 3), input.written.name) +
+                   ".");
+  }
+  add_unstated_values(document, loaded.notes);
   add_not_covered(document, loaded.notes);
   const std::optional<Standing> standing = standing_of(loaded, assessment);
   return {{"standing", standing ? standing_json(*standing, digits) : nullptr},

@@ -66,17 +66,23 @@ Reply reset_password(Call& call) {
   return Json{{"id", call.id}, {"name", name}, {"password", password}};
 }
 
+/// A browser keeps it by the version in its address, which the vocabulary gives.
 Reply get_backdrop(Call& call) {
   const Json stored = call.database.value("SELECT geojson FROM backdrop");
-  return {stored.is_null() ? R"({"type":"FeatureCollection","features":[]})" : stored,
-          "application/json"};
+  if (stored.is_null()) return Json{{"type", "FeatureCollection"}, {"features", Json::array()}};
+  Reply reply(stored, "application/json");
+  if (call.request.query.contains("version"))
+    reply.headers["Cache-Control"] = "private, max-age=86400";
+  return reply;
 }
 
 /// Only browsers draw it, and the page that sends it has drawn it first.
 Reply put_backdrop(Call& call) {
   if (call.body.value("type", "") != "FeatureCollection" || !call.body.at("features").is_array())
     throw Refusal(Status::bad_request, "This is not a GeoJSON FeatureCollection.");
-  call.database.run("INSERT OR REPLACE INTO backdrop VALUES (1, ?)", {Blob{as_text(call.body)}});
+  call.database.run("DELETE FROM backdrop");
+  if (!call.body["features"].empty())
+    call.database.run("INSERT INTO backdrop (geojson) VALUES (?)", {Blob{as_text(call.body)}});
   return done_reply();
 }
 

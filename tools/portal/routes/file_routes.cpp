@@ -98,11 +98,10 @@ std::string particulars(Call& call) {
 }
 
 Reply get_output(Call& call) {
-  Json content = call.database.value("SELECT content FROM outputs WHERE case_id = ? AND name = ?",
-                                     {call.id, call.name});
-  if (content.is_null())
+  std::optional<std::string> content = output_content(call.database, call.id, call.name);
+  if (!content)
     throw Refusal(Status::not_found, "The case, as it is now, has no such document. Run it.");
-  auto& text = content.get_ref<std::string&>();
+  std::string& text = *content;
   if (!call.name.ends_with(".html"))
     return download_reply(std::move(text), "application/octet-stream", call.name);
   constexpr std::string_view end_of_byline = "</p>\n";

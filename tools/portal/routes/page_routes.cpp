@@ -9,42 +9,42 @@ extern "C" const char riskbound_assets[];
 namespace riskbound::portal {
 namespace {
 
-struct Asset {
-  std::string_view text;
-  std::string tag;
+/// The addresses start with a digest of all the texts, so that a browser may keep them for good.
+struct Assets {
+  Assets() {
+    const char* next = riskbound_assets;
+    while (*next != 0) {
+      const std::string name = next;
+      next += name.size() + 1;
+      next += (texts[name] = next).size() + 1;
+    }
+    folder = digest_of({riskbound_assets, next}).substr(0, 12) + "/";
+    page = texts.at("index.html");
+    constexpr std::string_view start = "/assets/";
+    for (std::size_t at = 0; (at = page.find(start, at)) != std::string::npos;)
+      page.insert(at += start.size(), folder);
+  }
+
+  std::map<std::string, std::string_view> texts;
+  std::string folder;
+  std::string page;
 };
 
-const std::map<std::string, Asset>& assets() {
-  static const auto all = [] {
-    std::map<std::string, Asset> found;
-    for (const char* next = riskbound_assets; *next != 0;) {
-      const std::string name = next;
-      const std::string_view text = next + name.size() + 1;
-      found[name] = {text, "\"" + digest_of(text) + "\""};
-      next += name.size() + text.size() + 2;
-    }
-    return found;
-  }();
+const Assets& assets() {
+  static const Assets all;
   return all;
 }
 
-Reply asset_reply(const std::string& name) {
-  const std::map<std::string, std::string> types = {{".html", "text/html"},
-                                                    {".css", "text/css"},
-                                                    {".js", "text/javascript"},
-                                                    {".svg", "image/svg+xml"}};
-  return {std::string(assets().at(name).text),
-          types.at(name.substr(name.rfind('.'))) + "; charset=utf-8"};
-}
-
 Reply get_asset(Call& call) {
-  if (!assets().contains(call.name)) throw Refusal(Status::not_found, "There is no such file.");
-  Reply reply = asset_reply(call.name);
-  reply.headers = {{"ETag", assets().at(call.name).tag}, {"Cache-Control", "no-cache"}};
-  if (call.request.header("If-None-Match") == reply.headers["ETag"]) {
-    reply.status = Status::not_modified;
-    reply.body.clear();
-  }
+  const std::map<std::string, std::string> types = {
+      {".css", "text/css"}, {".js", "text/javascript"}, {".svg", "image/svg+xml"}};
+  const std::string name =
+      call.name.starts_with(assets().folder) ? call.name.substr(assets().folder.size()) : "";
+  const auto type = types.find(std::filesystem::path(name).extension());
+  if (type == types.end() || !assets().texts.contains(name))
+    throw Refusal(Status::not_found, "There is no such file.");
+  Reply reply(std::string(assets().texts.at(name)), type->second + "; charset=utf-8");
+  reply.headers["Cache-Control"] = "max-age=31536000, immutable";
   return reply;
 }
 
@@ -53,12 +53,13 @@ Reply get_page(Call& /*call*/) { return page_reply(); }
 Reply get_vocabulary(Call& call) {
   Json words = vocabulary();
   words["districts"] = call.portal.submitted.district_names(call.database);
+  words["backdrop"] = call.database.value("SELECT max(id) FROM backdrop");
   return words;
 }
 
 }  // namespace
 
-Reply page_reply() { return asset_reply("index.html"); }
+Reply page_reply() { return {assets().page, "text/html; charset=utf-8"}; }
 
 void add_page_routes(Routes& routes) {
   routes.insert(routes.end(), {{"GET", "/assets/{name}", Access::anyone, get_asset},

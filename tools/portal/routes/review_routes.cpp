@@ -27,7 +27,7 @@ Reply get_ranking(Call& call) {
 }
 
 Reply get_districts(Call& call) {
-  return call.portal.submitted.districts(call.database, filter_of(call.request));
+  return call.portal.submitted.districts(call.database, call.request.parameter("type"));
 }
 
 Reply get_points(Call& call) {

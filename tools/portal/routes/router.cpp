@@ -99,7 +99,11 @@ Reply follow_route(Call& call) {
     check_access(route.access, call);
     read_body(route.body, call);
   }
-  if (route.work == Work::slow) return route.handler(call);
+  if (route.work == Work::slow) {
+    if (route.body != Body::none)
+      check_access(route.access, call);  // it may have been slow to come
+    return route.handler(call);
+  }
   Transaction transaction(call.database, route.work == Work::writes ? Transaction::Kind::writing
                                                                     : Transaction::Kind::reading);
   check_access(route.access, call);

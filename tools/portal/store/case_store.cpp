@@ -1,5 +1,7 @@
 #include "store/case_store.hpp"
 
+#include <zlib.h>
+
 #include "job/job.hpp"
 #include "riskbound/formats/text.hpp"
 
@@ -90,6 +92,28 @@ void check_storage(Database& database, Id account, int most_megabytes) {
                       " MB. Delete some, or ask the administrator for more room.");
 }
 
+PackedOutput::PackedOutput(std::string output_name, std::string_view content)
+    : name(std::move(output_name)), size(content.size()), packed(compressBound(size), '\0') {
+  uLongf length = packed.size();
+  if (compress(reinterpret_cast<Bytef*>(packed.data()), &length,
+               reinterpret_cast<const Bytef*>(content.data()), size) != Z_OK)
+    throw std::bad_alloc();
+  packed.resize(length);
+}
+
+std::optional<std::string> output_content(Database& database, Id id, const std::string& name) {
+  const Json row =
+      database.row("SELECT size, content FROM outputs WHERE case_id = ? AND name = ?", {id, name});
+  if (row.is_null()) return std::nullopt;
+  const auto& packed = row["content"].get_ref<const std::string&>();
+  uLongf size = row["size"];
+  std::string content(size, '\0');
+  if (uncompress(reinterpret_cast<Bytef*>(content.data()), &size,
+                 reinterpret_cast<const Bytef*>(packed.data()), packed.size()) != Z_OK)
+    throw std::runtime_error("a stored document is damaged");
+  return content;
+}
+
 void keep_result(Database& database, Id id, Id revision, const JobResult& result) {
   const Json row = case_row(database, id);
   if (row.is_null() || row["revision"] != revision || row["state"] == "submitted") return;
@@ -98,8 +122,8 @@ void keep_result(Database& database, Id id, Id revision, const JobResult& result
   database.run(
       "INSERT INTO results VALUES (?, ?, ?)",
       {id, standing.is_null() ? Json() : Json(as_text(standing)), as_text(result.summary)});
-  for (const auto& [name, content] : result.outputs)
-    database.run("INSERT INTO outputs VALUES (?, ?, ?)", {id, name, Blob{content}});
+  for (const auto& [name, size, packed] : result.outputs)
+    database.run("INSERT INTO outputs VALUES (?, ?, ?, ?)", {id, name, size, Blob{packed}});
   count_bytes(database, id);
 }
 

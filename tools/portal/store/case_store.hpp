@@ -22,10 +22,22 @@ Id copy_case(Database& database, const Json& original, Id account, const std::st
 /// Throws Refusal if the account keeps more than that.
 void check_storage(Database& database, Id account, int most_megabytes);
 
+/// A document of a result. They are most of the database, and so are kept compressed.
+struct PackedOutput {
+  PackedOutput(std::string output_name, std::string_view content);
+
+  std::string name;
+  std::size_t size;
+  std::string packed;
+};
+
+/// Nothing if there is none.
+std::optional<std::string> output_content(Database& database, Id id, const std::string& name);
+
 /// What a job made.
 struct JobResult {
   Json summary;
-  std::vector<std::pair<std::string, std::string>> outputs;  ///< names and contents
+  std::vector<PackedOutput> outputs;
 };
 
 /// It does nothing if the case has since been changed, submitted or deleted.

@@ -56,7 +56,8 @@ CREATE TABLE results (
 CREATE TABLE outputs (
   case_id INTEGER NOT NULL REFERENCES results ON DELETE CASCADE,
   name TEXT NOT NULL,
-  content BLOB NOT NULL,
+  size INTEGER NOT NULL,
+  content BLOB NOT NULL,  -- by zlib, of that many bytes
   PRIMARY KEY (case_id, name)) STRICT;
 
 CREATE TABLE submissions (
@@ -73,7 +74,8 @@ CREATE TABLE decisions (
   time INTEGER NOT NULL) STRICT;
 CREATE INDEX decisions_of_case ON decisions (case_id);
 
-CREATE TABLE backdrop (id INTEGER PRIMARY KEY CHECK (id = 1), geojson BLOB NOT NULL) STRICT;
+-- At most one row.
+CREATE TABLE backdrop (id INTEGER PRIMARY KEY AUTOINCREMENT, geojson BLOB NOT NULL) STRICT;
 
 -- The routes refuse these first. The keys of `submissions` keep the case and its result.
 CREATE TRIGGER frozen_case BEFORE UPDATE ON cases WHEN old.state = 'submitted'

@@ -7,6 +7,8 @@ declare module "*/leaflet.esm.min.js" {
     wrap(): LatLng;
   }
   interface Point {
+    x: number;
+    y: number;
     add(offset: [number, number]): Point;
   }
   interface MouseEvent {

@@ -20,6 +20,8 @@ interface Vocabulary {
   room_types: string[];
   building_types: string[];
   districts: string[];
+  /** The version of the outlines behind the maps; null if there are none. */
+  backdrop: number | null;
   standards: {
     name: string;
     yearly: boolean;
@@ -168,7 +170,7 @@ interface District {
   verdicts: Record<Verdict, number>;
   with_cautions: number;
   /** The case with the highest upper bound. */
-  worst: Pick<Submission, "id" | "title" | "standing">;
+  highest: Pick<Submission, "id" | "title" | "standing">;
   middle?: [number, number];
 }
 

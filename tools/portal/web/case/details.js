@@ -31,14 +31,15 @@ function degreesIn(typed, sides) {
  * Adds a map to click on, if the administrator has given any outlines.
  * @param {HTMLElement} holder
  * @param {HTMLInputElement[]} boxes of the latitude and the longitude
+ * @param {Vocabulary} vocabulary
  */
-async function offerMap(holder, boxes) {
-  if ((await call("GET", "/api/backdrop")).features.length === 0) return;
+async function offerMap(holder, boxes, vocabulary) {
+  if (vocabulary.backdrop === null) return;
   const [{ baseMap, loadOutlines, label }, leaflet] = await Promise.all([
     import("../common/base_map.js"),
     import("../leaflet/leaflet.esm.min.js"),
   ]);
-  const outlines = await loadOutlines();
+  const outlines = await loadOutlines(vocabulary);
   if (!holder.isConnected) return;
   const element = html("div", { class: "map small" });
   holder.append(html("small", {}, "Or click on the map."), element);
@@ -97,7 +98,7 @@ export function detailsForm({ details, model, tree }, vocabulary) {
         "negative. A map program shows them when you right-click on a place.",
     ),
   );
-  offerMap(element, [latitude, longitude]).catch(announceError);
+  offerMap(element, [latitude, longitude], vocabulary).catch(announceError);
 
   const typed = () =>
     [type, district, address, latitude, longitude].map((box) => box.value).join("\n");

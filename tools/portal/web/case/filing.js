@@ -4,7 +4,7 @@ import { call } from "../common/api.js";
 import { action, button, choice, field } from "../common/controls.js";
 import { html } from "../common/dom.js";
 import { dayOf, decisionWords } from "../common/words.js";
-import { exampleWords } from "./result.js";
+import { exampleList } from "./result.js";
 
 /**
  * @param {StoredCase} stored
@@ -18,14 +18,11 @@ export function submitControls(stored, hasVerdict, submit) {
   return [
     stored.examples.length > 0 &&
       html(
-        "p",
-        {},
-        html(
-          "label",
-          {},
-          isTrue,
-          ` These example values are true of my case too: ${exampleWords(stored)}.`,
-        ),
+        "div",
+        { class: "notice warning" },
+        "These are still the template's invented values:",
+        exampleList(stored),
+        html("label", {}, isTrue, " I have checked that each is true of my case"),
       ),
     html(
       "p",

@@ -155,7 +155,12 @@ class CasePage {
     );
     fill(
       this.values,
-      html("form", { onsubmit: action(() => this.saveAndRun()) }, this.editor.element),
+      html(
+        "form",
+        { onsubmit: action(() => this.saveAndRun()) },
+        this.editor.element,
+        html("button", { hidden: true }),
+      ),
       html("p", {}, button(tree ? "Show the case file as text" : "Show it as a form", switchView)),
       filesSection(stored, async (change) => {
         await this.save();

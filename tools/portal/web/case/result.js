@@ -1,8 +1,9 @@
 // A run's progress, and its result in the library's own words.
 
+import { find } from "../common/case_tree.js";
 import { table } from "../common/controls.js";
 import { html } from "../common/dom.js";
-import { badge, counted, inPortalWords, problemWords } from "../common/words.js";
+import { badge, counted, inPortalWords, problemWords, unbroken } from "../common/words.js";
 import { inputWords, keyWords } from "./input_words.js";
 
 /** @type {[string, string][]} */
@@ -15,46 +16,72 @@ const outputLabels = [
   ["result.json", "JSON"],
 ];
 
+/** @type {(text: string) => (string | HTMLElement)[]} */
+const prose = (text) => unbroken(inPortalWords(text));
+
 /** @param {Block} block */
 function blockElement(block) {
   if (block.kind === "heading") return html("h3", {}, block.text);
-  if (block.kind === "table") return table(block.headers, block.rows);
+  if (block.kind === "table")
+    return table(
+      block.headers,
+      block.rows.map((row) => row.map(prose)),
+    );
   if (block.kind === "list")
     return html(
       "ul",
       {},
-      block.items.map((item) => html("li", {}, inPortalWords(item))),
+      block.items.map((item) => html("li", {}, prose(item))),
     );
   const { verdict, simulated, text } = block;
-  if (verdict === undefined) return html("p", {}, inPortalWords(text));
+  if (verdict === undefined) return html("p", {}, prose(text));
   return html(
     "p",
     { class: `verdict ${verdict}${simulated ? " simulated" : ""}` },
     badge({ verdict, simulated }),
     " ",
-    inPortalWords(text),
+    prose(text),
   );
 }
 
 /** @param {StoredCase} stored */
-export function exampleWords({ examples, model }) {
-  return examples
-    .map((key) => (inputWords(model, key)?.[0] ?? keyWords(key)).toLowerCase())
-    .join("; ");
+export function exampleList({ examples, model, tree }) {
+  const inputs = (find(tree, "inputs")?.items ?? []).filter(({ key }) => examples.includes(key));
+  return html(
+    "ul",
+    {},
+    inputs.map(({ key, name, text, toml }) =>
+      html(
+        "li",
+        {},
+        `${inputWords(model, name)?.[0] ?? keyWords(key)}: `,
+        html("b", {}, unbroken(text ?? toml ?? "")),
+      ),
+    ),
+  );
 }
 
 /** @param {StoredCase} stored */
 function exampleNotice(stored) {
   if (stored.examples.length === 0) return null;
   const inputs = counted(stored.examples.length, "input");
+  if (stored.state === "draft") {
+    return html(
+      "p",
+      { class: "notice warning" },
+      `This result rests on ${inputs} from the template's invented example, marked “example ` +
+        "value”. It says nothing of your own case until you have checked each.",
+    );
+  }
+  const summary =
+    stored.state === "trial"
+      ? `This copy has ${inputs} as in the template's example`
+      : `The owner kept ${inputs} as in the template's example, and confirmed each as true`;
   return html(
-    "p",
+    "details",
     { class: "notice warning" },
-    stored.state === "draft"
-      ? `This result rests on ${inputs} from the template's invented example, marked “example ` +
-          "value”. It says nothing of your own case until you have checked each."
-      : `The owner kept ${inputs} as in the template's example, and confirmed each as true: ` +
-          `${exampleWords(stored)}.`,
+    html("summary", {}, summary),
+    exampleList(stored),
   );
 }
 

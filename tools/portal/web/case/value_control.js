@@ -72,8 +72,7 @@ export function amountControl(label, amount, { units, isRange }) {
     "span",
     { class: "value" },
     from,
-    isRange && "to",
-    isRange && to,
+    isRange && html("span", { class: "value upper-end" }, "to", to),
     units.length > 1 ? unit : html("span", { class: "unit" }, amount.unit && unit.options[0].text),
     html(
       "button",

@@ -36,9 +36,10 @@ export function outlinesOf(geojson) {
   });
 }
 
-export async function loadOutlines() {
+/** @param {Vocabulary} vocabulary */
+export async function loadOutlines({ backdrop }) {
   const [geojson] = await Promise.all([
-    call("GET", "/api/backdrop"),
+    backdrop === null ? [] : call("GET", `/api/backdrop?version=${backdrop}`),
     loadStyle("leaflet/leaflet.css"),
   ]);
   return outlinesOf(geojson);

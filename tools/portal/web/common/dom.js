@@ -64,7 +64,7 @@ export function loadStyle(name) {
     document.head.append(
       html("link", {
         rel: "stylesheet",
-        href: `/assets/${name}`,
+        href: new URL(`../${name}`, import.meta.url).href,
         onload: resolve,
         onerror: resolve,
       }),

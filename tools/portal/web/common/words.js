@@ -77,6 +77,15 @@ export const inPortalWords = (text) =>
     .replaceAll(", or give --encoding", "")
     .replaceAll("(see --json)", "(see the results in JSON)");
 
+/**
+ * A line that ended in "4.5e-" would be misread, so none ends between a hyphen and a digit.
+ * @type {(text: string) => (string | HTMLElement)[]}
+ */
+export const unbroken = (text) =>
+  text
+    .split(/(\w[\w.]{0,24}-\d\w{0,8})/)
+    .map((part, i) => (i % 2 === 0 ? part : html("span", { class: "whole" }, part)));
+
 /** @param {Problem} problem */
 export function problemWords({ file, line, cause }) {
   const place =

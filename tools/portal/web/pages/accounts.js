@@ -97,7 +97,7 @@ export async function show({ main, session }) {
         await refresh();
         throw error;
       });
-      if (isOwn) location.assign("/");
+      if (isOwn) location.assign(fields.roles?.includes("administrator") ? "/accounts" : "/");
       else await refresh();
     };
     const reset = async () => {
@@ -160,7 +160,7 @@ export async function show({ main, session }) {
       html("b", {}, "administrator"),
       " manages the accounts, and sees no cases.",
     ),
-    session.roles.length === 1 &&
+    !session.roles.includes("owner") &&
       html(
         "p",
         { class: "notice" },

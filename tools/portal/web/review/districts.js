@@ -1,13 +1,18 @@
+import { loadVocabulary } from "../common/api.js";
 import { table } from "../common/controls.js";
 import { fill, html } from "../common/dom.js";
-import { badge, counted, titleOf, verdicts } from "../common/words.js";
-import { byMeasure, filtersWith, latestAnswerOf, noneFound, showReview } from "./filters.js";
+import { badge, counted, titleOf, typeWords, verdicts } from "../common/words.js";
+import { latestAnswerOf, noneFound, showReview } from "./filters.js";
 
-/** @param {District} district */
-function rowOf(district) {
-  const { name, worst, with_cautions: doubtful } = district;
+/**
+ * @param {District} district
+ * @param {string} type
+ */
+function rowOf(district, type) {
+  const { name, highest, with_cautions: doubtful } = district;
+  const query = new URLSearchParams({ district: name, ...(type && { type }) });
   return [
-    html("a", { href: `/review${filtersWith({ district: name })}` }, name || "none given"),
+    html("a", { href: `/review?${query}` }, name || "none given"),
     html(
       "div",
       { class: "standing" },
@@ -20,8 +25,12 @@ function rowOf(district) {
         ),
     ),
     ...verdicts.map((verdict) => district.verdicts[verdict]),
-    html("a", { href: `/cases/${worst.id}` }, titleOf(worst)),
-    html("span", { class: "whole" }, worst.standing.range),
+    html("a", { href: `/cases/${highest.id}` }, titleOf(highest)),
+    [
+      html("span", { class: "whole" }, highest.standing.range),
+      html("br"),
+      html("small", {}, highest.standing.measure),
+    ],
   ];
 }
 
@@ -29,9 +38,10 @@ function rowOf(district) {
 export async function show({ main }) {
   const content = html("div");
   const ask = latestAnswerOf("districts");
-  await showReview(main, content, async () => {
+  const refresh = async () => {
     /** @type {{ districts: District[] }} */
     const { districts } = await ask();
+    const type = new URLSearchParams(location.search).get("type") ?? "";
     const headers = ["District", "Worst verdict", ...verdicts, "Highest case", "Its bounds"];
     fill(
       content,
@@ -42,12 +52,22 @@ export async function show({ main }) {
               "p",
               {},
               "A limit protects each person, so a district is ranked and judged by its " +
-                "worst case. Only the submitted cases that match the filters count.",
+                "worst case. Only submitted cases count",
+              type && html("b", {}, `, and only those of the type “${typeWords(type)}”`),
+              ".",
             ),
-            ...byMeasure(districts, ({ worst }) => worst.standing.measure).flatMap(
-              ({ measure, items }) => [html("h2", {}, measure), table(headers, items.map(rowOf))],
+            table(
+              headers,
+              districts.map((district) => rowOf(district, type)),
             ),
           ],
     );
+  };
+  await showReview({
+    main,
+    content,
+    refresh,
+    vocabulary: await loadVocabulary(),
+    isByTypeAlone: true,
   });
 }

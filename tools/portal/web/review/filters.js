@@ -1,6 +1,6 @@
 // What the three views of the submitted cases share. The filters are kept in the address.
 
-import { call, loadVocabulary } from "../common/api.js";
+import { call } from "../common/api.js";
 import { announceError, choice, field } from "../common/controls.js";
 import { fill, html, pageTitle } from "../common/dom.js";
 import { decisionWords, modelWords, verdicts } from "../common/words.js";
@@ -37,12 +37,14 @@ export function latestAnswerOf(route) {
 }
 
 /**
- * @param {HTMLElement} main
- * @param {HTMLElement} content
- * @param {() => Promise<void>} refresh fills `content`, at first and after each change of a filter
+ * @param {object} view
+ * @param {HTMLElement} view.main
+ * @param {HTMLElement} view.content
+ * @param {() => Promise<void>} view.refresh fills it, at first and after each change of a filter
+ * @param {Vocabulary} view.vocabulary
+ * @param {boolean} [view.isByTypeAlone]
  */
-export async function showReview(main, content, refresh) {
-  const vocabulary = await loadVocabulary();
+export async function showReview({ main, content, refresh, vocabulary, isByTypeAlone }) {
   const query = new URLSearchParams(location.search);
   const every = "\n"; // no district has this name, though one may have none
   /** @type {(name: string, options: (string | [string, string])[]) => HTMLElement} */
@@ -89,6 +91,8 @@ export async function showReview(main, content, refresh) {
     field("District", filter("district", [...vocabulary.districts, ["", "none given"]])),
     field("Decision", filter("decision", Object.entries(decisionWords))),
   );
+  for (const box of form.querySelectorAll("input, select:not([name=type])"))
+    box.parentElement?.toggleAttribute("hidden", isByTypeAlone === true);
   showTabs();
   fill(main, pageTitle("Submitted cases"), tabs, form, content);
   await refresh();
@@ -101,16 +105,3 @@ export const noneFound = () =>
     { class: "faint" },
     filtersWith() === "?" ? "No case has been submitted yet." : "No case matches these filters.",
   );
-
-/**
- * Neighbours that have the same measure.
- * @template Item
- * @param {Item[]} items
- * @param {(item: Item) => string} measureOf
- */
-export function byMeasure(items, measureOf) {
-  return [...new Set(items.map(measureOf))].map((measure) => ({
-    measure,
-    items: items.filter((item) => measureOf(item) === measure),
-  }));
-}

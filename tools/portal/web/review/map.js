@@ -1,3 +1,4 @@
+import { loadVocabulary } from "../common/api.js";
 import { baseMap, label, loadOutlines } from "../common/base_map.js";
 import { announceError } from "../common/controls.js";
 import { fill, html, svg } from "../common/dom.js";
@@ -123,9 +124,16 @@ class CaseMap {
     const found = await this.askInView(within(this.map.getBounds()));
     fill(this.list, html("b", {}, `${counted(found.total, "case")} in view`), caseList(found));
     this.names.clearLayers();
+    /** @type {{ x: number, y: number }[]} */
+    const taken = [];
     for (const filed of found.total > mostNamedCases ? [] : found.cases) {
       const position = this.positions.get(filed.id);
-      if (position) label(position, titleOf(filed), "case").addTo(this.names);
+      if (position === undefined) continue;
+      const { x, y } = this.map.latLngToContainerPoint(position);
+      if (taken.some((other) => Math.abs(other.x - x) < 200 && Math.abs(other.y - y) < 15))
+        continue;
+      taken.push({ x, y });
+      label(position, titleOf(filed), "case").addTo(this.names);
     }
   }
 
@@ -148,8 +156,7 @@ class CaseMap {
         .circleMarker([latitude, longitude], { ...markOf(...kind), weight: 2.5, fillOpacity: 1 })
         .addTo(this.marks);
     }
-    const middles = new Map(districts.map(({ name, middle }) => [name, middle]));
-    for (const [name, middle] of middles.size > mostNamedDistricts ? [] : middles) {
+    for (const { name, middle } of districts.length > mostNamedDistricts ? [] : districts) {
       if (middle) label(middle, name, "district").addTo(this.marks);
     }
     if (points.length > 0) {
@@ -166,26 +173,31 @@ class CaseMap {
 /** @param {PageContext} context */
 export async function show({ main }) {
   const [element, list, remark] = [html("div", { class: "map" }), html("aside"), html("div")];
-  const outlines = await loadOutlines();
+  const vocabulary = await loadVocabulary();
+  const outlines = await loadOutlines(vocabulary);
   /** @type {CaseMap | undefined} */
   let cases;
-  main.className = "wide";
-  await showReview(
-    main,
-    html("div", {}, remark, html("div", { class: "map-and-list" }, element, list), legend()),
-    async () => {
-      cases ??= new CaseMap(baseMap(element, outlines), list);
-      const { placed, unplaced } = await cases.refresh();
-      fill(
-        remark,
-        placed + unplaced === 0 && noneFound(),
-        unplaced > 0 &&
-          html(
-            "p",
-            {},
-            `Not shown: ${counted(unplaced, "case")} with no position. The ranking has them all.`,
-          ),
-      );
-    },
+  const refresh = async () => {
+    cases ??= new CaseMap(baseMap(element, outlines), list);
+    const { placed, unplaced } = await cases.refresh();
+    fill(
+      remark,
+      placed + unplaced === 0 && noneFound(),
+      unplaced > 0 &&
+        html(
+          "p",
+          {},
+          `Not shown: ${counted(unplaced, "case")} with no position. The ranking has them all.`,
+        ),
+    );
+  };
+  const content = html(
+    "div",
+    {},
+    remark,
+    legend(),
+    html("div", { class: "map-and-list" }, element, list),
   );
+  main.className = "wide";
+  await showReview({ main, content, refresh, vocabulary });
 }

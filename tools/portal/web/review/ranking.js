@@ -1,3 +1,4 @@
+import { loadVocabulary } from "../common/api.js";
 import { offsetInAddress, pager, table } from "../common/controls.js";
 import { fill, html } from "../common/dom.js";
 import {
@@ -8,10 +9,11 @@ import {
   standingSummary,
   titleOf,
   typeWords,
+  unbroken,
   verdictMeanings,
   verdicts,
 } from "../common/words.js";
-import { byMeasure, latestAnswerOf, noneFound, showReview } from "./filters.js";
+import { latestAnswerOf, noneFound, showReview } from "./filters.js";
 
 /** @param {Submission} filed */
 function rowOf(filed) {
@@ -33,7 +35,7 @@ function rowOf(filed) {
     filed.district,
     standingSummary(filed.standing),
     html("span", { class: "whole" }, filed.standing.range),
-    filed.standing.limit,
+    unbroken(filed.standing.limit),
     decisionWords[filed.decision],
   ];
 }
@@ -45,11 +47,11 @@ function rankingView({ total, verdicts: counts, cases }) {
     .map((verdict) => `${counts[verdict].toLocaleString("en-GB")} “${verdict}”`);
   return [
     html("p", {}, `${counted(total, "case")}: ${tally.join(", ")}.`),
-    ...byMeasure(cases, (filed) => filed.standing.measure).flatMap(({ measure, items }) => [
+    ...[...new Set(cases.map((filed) => filed.standing.measure))].flatMap((measure) => [
       html("h2", {}, measure),
       table(
         ["Rank", "Case", "District", "Verdict", "Bounds", "Limit", "Decision"],
-        items.map(rowOf),
+        cases.filter((filed) => filed.standing.measure === measure).map(rowOf),
       ),
     ]),
     pager(total),
@@ -81,9 +83,10 @@ function rankingView({ total, verdicts: counts, cases }) {
 export async function show({ main }) {
   const content = html("div");
   const ask = latestAnswerOf("cases");
-  await showReview(main, content, async () => {
+  const refresh = async () => {
     /** @type {Ranking} */
     const ranking = await ask({ offset: String(offsetInAddress()) });
     fill(content, ranking.total === 0 ? noneFound() : rankingView(ranking));
-  });
+  };
+  await showReview({ main, content, refresh, vocabulary: await loadVocabulary() });
 }
