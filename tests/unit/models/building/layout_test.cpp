@@ -79,6 +79,21 @@ TEST_CASE("a drawing that contradicts the simulated plan is a condition") {
              "'lobby' and 'staff room' are drawn over one another");
 }
 
+TEST_CASE("an exit at the far end of stairs is on the floor that they lead to") {
+  const std::string way_in = R"({ from = "stairs", to = "hall", width = "1.5 m" },)";
+  const std::string by_stairs =
+      replaced(drawn_house, R"("hall", to = "outside")", R"("stairs", to = "outside")");
+  CHECK_SAYS(
+      risk_conditions(from_text(replaced(
+          by_stairs, way_in, way_in + R"({ from = "class", to = "outside", width = "1 m" },)"))),
+      "The exit from 'class' is on the floor 'class', above 'ground'");
+  const std::string from_below =
+      replaced(replaced(by_stairs, R"("stairs", length = "9 m", width = "1.5 m", floor = "class")",
+                        R"("stairs-up", length = "9 m", width = "1.5 m", floor = "ground")"),
+               way_in, way_in + R"({ from = "class", to = "outside", width = "1 m" },)");
+  CHECK(risk_conditions(from_text(from_below)).empty());
+}
+
 TEST_CASE("a door is drawn where it is simulated, whichever way its room runs") {
   for (const auto& [runs, expected] :
        {std::pair("right", Point{8, 1}), std::pair("left", Point{12, 1}),
