@@ -2,7 +2,7 @@
 
 import pytest
 from plan_drawing import draw_two_storey_school, drawing_png, set_scale, upload_drawing
-from plan_editor import PlanEditor, open_editor, outcome_in, result_of, saved_case, saved_text
+from plan_editor import open_editor, outcome_in, result_of, saved_case, saved_text
 from portal import file_path
 
 
@@ -152,10 +152,26 @@ def test_nothing_is_traced_until_the_drawing_has_a_scale(page, owner, tmp_path):
     assert [room[key] for key in ("x", "y", "length", "width")] == ["8 m", "8 m", "18 m", "14 m"]
 
 
+def test_tracing_keeps_the_thickness_of_a_wall(page, owner):
+    case = owner.start()
+    editor = open_editor(page, owner, case)
+    upload_drawing(editor)
+    set_scale(editor, "32")
+    editor.add_room((4, 4), (13, 10.9), 5)
+    editor.press("Corridor")
+    editor.drag((4, 11.2), (30, 13.8))
+    editor.press("Door")
+    editor.click((6, 11))
+    editor.save()
+    saved = saved_case(owner, case)
+    assert [room["width"] for room in saved["rooms"]] == ["6.9 m", "2.6 m"]
+    assert [saved["doors"][0][key] for key in ("to", "across", "enters_across")] == [
+        "Corridor 1", "6.9 m", "0 m"]
+
+
 def test_a_plan_can_be_made_with_no_mouse(page, owner):
     case = owner.start()
-    page.open(f"/cases/{case['id']}/plan", owner)
-    editor = PlanEditor(page)
+    editor = open_editor(page, owner, case)
     page.find('//button[.="+ room"]').send_keys(editor.key.ENTER)
     editor.keys(editor.key.END, " west", editor.key.TAB, "12", editor.key.TAB)
     editor.type("Size ↕ (m)", "9")

@@ -1,10 +1,11 @@
 // The bars around the sheet: saving, the floors, the tools and the zoom.
 
-import { button, choice, filePicker } from "../common/controls.js";
+import { button, choice } from "../common/controls.js";
 import { html, svg } from "../common/dom.js";
 import { titleOf } from "../common/words.js";
 import { tickField } from "./fields.js";
 import { addBasement, addTopFloor, copyFloorBelow } from "./floor_edits.js";
+import { drawingPicker } from "./floor_panel.js";
 import { inMetres, peopleInWords } from "./numbers.js";
 import { save, saveAndJudge } from "./saving.js";
 import { guideFor, isStairs, peopleIn, roomsOn } from "./spaces.js";
@@ -21,7 +22,7 @@ const tools = {
   stairs: ["Stairs", "M1 14h4v-4h4V6h4V2h2"],
   door: ["Door", "M1 14h3V4a10 10 0 0 1 9 10h2"],
   scale: ["Set the scale", "M1 5v6M15 5v6M1 8h14"],
-  align: ["Move the drawing", "M8 1v14M1 8h14M6 3l2-2 2 2M6 13l2 2 2-2M3 6 1 8l2 2M13 6l2 2-2 2"],
+  align: ["Line up", "M8 1v14M1 8h14M6 3l2-2 2 2M6 13l2 2 2-2M3 6 1 8l2 2M13 6l2 2-2 2"],
 };
 
 /** @type {(element: HTMLButtonElement, isEnabled: boolean) => HTMLElement} */
@@ -100,7 +101,7 @@ export function floorBar(sheet) {
 
 /** @type {(sheet: Sheet) => Child[]} */
 export function toolBar(sheet) {
-  const { editor, drawings } = sheet;
+  const { editor } = sheet;
   const { plan, floor } = editor;
   const toolButton = (/** @type {Tool} */ tool) =>
     html(
@@ -128,15 +129,9 @@ export function toolBar(sheet) {
         editor.change(copyFloorBelow);
         editor.choose({ tool: "select" });
       }),
-    filePicker(
-      floor.drawing === null ? "Upload a drawing" : "Replace the drawing",
-      {},
-      async ([file]) => {
-        await drawings.upload(file);
-        sheet.fit();
-      },
-    ),
-    floor.drawing !== null && [toolButton("scale"), toolButton("align")],
+    floor.drawing === null
+      ? drawingPicker(sheet, "Upload a drawing")
+      : [toolButton("scale"), toolButton("align")],
   ];
 }
 

@@ -8,6 +8,7 @@ import {
   middleOf,
   nearestWall,
   opposite,
+  overlap,
   sharedWalls,
   spotOn,
   wallsOf,
@@ -123,7 +124,8 @@ export function wallFor(plan, door, near) {
   if (to === null) return placeOf(plan, door).wall;
   if (isLanding(door) || floorOfEnd(plan, from) !== floorOfEnd(plan, to)) return undefined;
   const [inner, outer] = isStairs(to.room) ? [to, from] : [from, to];
-  return nearestWall(sharedWalls(rectOf(inner.room), rectOf(outer.room)), near);
+  const [a, b] = [rectOf(inner.room), rectOf(outer.room)];
+  return nearestWall([...sharedWalls(a, b), ...(overlap(a, b) ? sharedWalls(b, a) : [])], near);
 }
 
 /**

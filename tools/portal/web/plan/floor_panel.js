@@ -1,6 +1,6 @@
 // The fields of the floor in sight, shown while nothing on it is selected.
 
-import { button } from "../common/controls.js";
+import { button, filePicker } from "../common/controls.js";
 import { html } from "../common/dom.js";
 import { makeSpace } from "./commands.js";
 import { ask } from "./dialog.js";
@@ -23,6 +23,13 @@ async function deleteFloor(editor) {
   if (isWanted) editor.change(removeFloor);
 }
 
+/** @type {(sheet: Sheet, label: string) => HTMLElement} */
+export const drawingPicker = (sheet, label) =>
+  filePicker(label, {}, async ([file]) => {
+    await sheet.drawings.upload(file);
+    sheet.fit();
+  });
+
 /** @type {(sheet: Sheet) => (HTMLElement | false)[]} */
 function drawingPart(sheet) {
   const { editor, drawings } = sheet;
@@ -41,6 +48,7 @@ function drawingPart(sheet) {
         "div",
         { class: "row", "data-key": "drawing" },
         button("Type its whole width", async () => (await drawings.askScale(null)) && sheet.fit()),
+        drawingPicker(sheet, "Replace it"),
         button("Remove it", () => editor.change((_, floor) => (floor.drawing = null)), "danger"),
       ),
   ];
@@ -79,6 +87,7 @@ export function floorPanel(sheet) {
       ),
     ),
     drawingPart(sheet),
+    html("small", {}, "The mouse wheel zooms. Drag with Shift held to move the sheet."),
     canEdit &&
       !editor.needsScale &&
       html(

@@ -51,12 +51,12 @@ export function hintFor(editor, findings) {
       if (isBare && floor.drawing === null)
         return "Upload a drawing of this floor to trace over, or drag on the grid to draw a room.";
       return (
-        "Drag from corner to corner of a room, and type its people. When the rooms are " +
+        "Drag between a room’s inner corners, and type its people. When the rooms are " +
         "drawn, go on to Corridor, Stairs and Door."
       );
     case "corridor":
       return (
-        "Drag from corner to corner of a corridor. Draw one that turns as " +
+        "Drag between a corridor’s inner corners. Draw one that turns as " +
         "two, and join them with a door."
       );
     case "stairs":

@@ -68,7 +68,8 @@ export class Snapper {
       x: rects.flatMap(({ x, w }) => [x, x + w]),
       y: rects.flatMap(({ y, h }) => [y, y + h]),
     };
-    this.reach = Math.min(reach, 0.4);
+    // On a drawing, a longer reach would cross walls, and make rooms and corridors too wide.
+    this.reach = Math.min(reach, floor.drawing === null ? 0.4 : 0.08);
     this.step = step;
     /** While set, it snaps only to the centimetre. */
     this.isOff = false;

@@ -63,10 +63,9 @@ async function storePlan(editor) {
   const { plan } = editor;
   /** @type {string[]} */
   let replaced = [];
-  await store(editor, async (stored) => {
+  await store(editor, (stored) => {
     replaced = replacedInputs(plan, stored);
-    const changes = changesFor(plan, stored, editor.savedPlan.smoke);
-    return changeCase(stored, changes);
+    return changeCase(stored, changesFor(plan, stored, editor.savedPlan.smoke));
   });
   editor.choose({ savedPlan: plan });
   if (replaced.length === 0) return "Saved.";
@@ -94,7 +93,8 @@ async function checkSaved(editor) {
 export async function save(editor) {
   announce(await storePlan(editor));
   const findings = findingsOf(editor.plan, editor.stored);
-  if (findings.every(({ weight }) => weight !== "fault")) await checkSaved(editor);
+  // The check is only advice, and the next save must not wait for it.
+  if (findings.every(({ weight }) => weight !== "fault")) checkSaved(editor).catch(() => {});
 }
 
 /** @type {(editor: Editor) => Promise<void>} */

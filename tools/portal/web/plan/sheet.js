@@ -69,7 +69,7 @@ export class Sheet {
     const drawing = this.drawings.of(floor);
     const rooms = needsScale ? [] : plan.rooms.map(rectOf);
     const bounds = boundsOf(drawing === null ? rooms : [drawing.rect, ...rooms]);
-    this.view.fit(bounds ?? { x: 0, y: 0, w: 40, h: 24 });
+    this.view.fit(bounds ?? { x: 0, y: 0, w: 40, h: 24 }, drawing === null ? 50 : 12);
     this.draw();
   }
 

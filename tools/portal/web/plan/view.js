@@ -56,10 +56,10 @@ export class View {
     this.corner = { x: fixed.x - x / this.zoom, y: fixed.y - y / this.zoom };
   }
 
-  /** @param {Rect} rect */
-  fit(rect) {
+  /** @type {(rect: Rect, margin: number) => void} the margin is in pixels, above and below */
+  fit(rect, margin) {
     const { w, h } = this.size;
-    const margins = { w: Math.min(200, w / 4), h: 96 };
+    const margins = { w: Math.min(4 * margin, w / 4), h: 2 * margin };
     this.zoom = clamp(Math.min((w - margins.w) / rect.w, (h - margins.h) / rect.h), ...zooms);
     const { x, y } = centreOf(rect);
     this.corner = { x: x - w / 2 / this.zoom, y: y - h / 2 / this.zoom };
