@@ -36,7 +36,7 @@ import {
  * The spaces whose walls take doors. Stairs that end in another space have none of their own there.
  * @type {(plan: Plan, floor: Floor) => Room[]}
  */
-export const walledOn = (plan, floor) =>
+const walledOn = (plan, floor) =>
   shownOn(plan, floor).filter((room) => room.floor === floor || !landingOf(plan, room));
 
 /**

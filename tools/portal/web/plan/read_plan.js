@@ -15,7 +15,7 @@ import {
 } from "./write_plan.js";
 
 /** @type {(text: string) => string} */
-export const plainWord = (text) => text.toLowerCase().replace(/[\s_-]+/g, "-");
+const plainWord = (text) => text.toLowerCase().replace(/[\s_-]+/g, "-");
 
 /** Reads one table's values, and notes those that it cannot work out. */
 class TableReader {
