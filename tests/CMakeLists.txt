@@ -65,6 +65,11 @@ foreach(name docs layers browser)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
+foreach(part server pages)
+  add_test(NAME portal_${part} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scripts/portal $<TARGET_FILE:riskbound_program> ${part})
+  set_tests_properties(portal_${part} PROPERTIES SKIP_RETURN_CODE 77 COST 100)  # so that they start first
+endforeach()
+
 find_library(MPFI_LIBRARY mpfi REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(benchmark ${sources})

@@ -72,7 +72,7 @@ Document opened_with_finding(const std::string& kind, const Case& loaded, Assess
   if (std::ranges::count(assessment.quantities, declaration.risk.name, &QuantityResult::name) == 0)
     assessment.quantities.push_back(declaration.risk);
   Document document{kind + ": " + loaded.title};
-  document.say("This is not an official form, and no authority has approved it.");
+  document.say("This is not an official form.");
   document.add(Heading{"Finding: " + finding_words(declaration.finding, assessment)});
   document.say(risk_sentence(assessment, declaration, digits));
   add_verdicts(document, loaded, assessment, digits);

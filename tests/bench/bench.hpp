@@ -35,6 +35,7 @@ inline void keep(double x) { asm volatile("" : : "g"(x) : "memory"); }
 void arithmetic();
 void search();
 void launch_against_sampling();
+void portal_pages(const std::filesystem::path& folder);
 void whole_processes(const std::filesystem::path& folder);
 void launches_over_maps(const std::filesystem::path& folder);
 void outside_formulas(const std::filesystem::path& folder);

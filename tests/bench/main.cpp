@@ -19,6 +19,7 @@ int main(int argc, char** argv) try {
   if (is_wanted("flights")) bench::flights_to_verdicts(folder);
   if (is_wanted("site")) bench::large_sites(folder);
   if (is_wanted("formulas")) bench::outside_formulas(folder);
+  if (is_wanted("portal")) bench::portal_pages(folder);
   std::filesystem::remove_all(folder);
   if (is_wanted("arithmetic")) bench::arithmetic();
   if (is_wanted("search")) bench::search();

@@ -50,6 +50,14 @@ std::string write_buildings(const Runner& runner) {
 
 }  // namespace
 
+void portal_pages(const std::filesystem::path& folder) {
+  const Runner runner(folder, "/usr/bin/env");
+  runner.run("the portal", {"RISKBOUND_PROGRAM=" RISKBOUND_BINARIES "/riskbound", "python3",
+                            RISKBOUND_SOURCE "/tests/portal/benchmark.py"});
+  std::ifstream output = runner.output();
+  for (std::string line; std::getline(output, line);) std::puts(line.c_str());
+}
+
 void whole_processes(const std::filesystem::path& folder) {
   const Runner runner(folder);
   for (const std::string name : {"tank.toml", "dnepr.toml", "near-pad.toml"})

@@ -1,5 +1,3 @@
-import shutil
-
 import pytest
 from portal import Server
 
@@ -22,10 +20,7 @@ def reviewer(server):
 
 @pytest.fixture(scope="session")
 def chromium(server):
-    if not shutil.which("chromedriver"):
-        pytest.skip("it needs the packages chromium, chromium-driver and python3-selenium")
-    pytest.importorskip("selenium")
-    from browser import Page
+    from browser import Page  # the other tests run without Selenium
     started = Page(server.url)
     yield started
     started.driver.quit()

@@ -15,11 +15,11 @@ PROGRAM = os.environ.get("RISKBOUND_PROGRAM", str(ROOT / "build/bin/riskbound"))
 PASSWORD = "seven green kettles"
 PLACE = {"type": "school", "district": "North", "address": "", "latitude": 56.9, "longitude": 53.2}
 
-# Its search never ends, so it runs until it is stopped.
+# Its search goes on for minutes.
 ENDLESS = "title = 'Endless'\n[inputs]\n{}\n[formulas]\nwaves = '{}'\n{}".format(
     "\n".join(f"x{i} = [0, 3]" for i in range(12)),
-    " + ".join(f"sin({20 + i} * x{i} * x{(i + 1) % 12}) * x{(i + 5) % 12}" for i in range(12)),
-    "[[limits]]\nquantity = 'waves'\nat_most = 40\n")
+    " + ".join(f"sin({20 + i} * x{i % 12} * x{i % 11}) * x{i % 7}" for i in range(900)),
+    "[[limits]]\nquantity = 'waves'\nat_most = 3000\n")
 
 
 def riskbound(*arguments, **options):

@@ -96,7 +96,7 @@ def test_a_stopped_run_keeps_its_bounds_and_a_change_ends_a_run(server, owner):
     assert refined["stop"] == "interrupted"
     owner.start_run(case)
     wait_for(lambda: jobs_of(server))
-    case = owner.change(case, {"path": ["limits", 0, "at_most"], "toml": "-40"})
+    case = owner.change(case, {"path": ["limits", 0, "at_most"], "toml": "-3000"})
     wait_for(lambda: not jobs_of(server))
     assert owner.call("GET", api(case, "run"))["state"] == "none"
 

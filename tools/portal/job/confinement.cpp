@@ -38,14 +38,15 @@ void allow(int ruleset, const char* path, std::uint64_t access) {
 
 void limit_resources(int megabytes) {
   constexpr rlim_t most_output_bytes = 64 << 20;
-  constexpr int niceness = 15;
+
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   lower_limit(RLIMIT_DATA, static_cast<rlim_t>(megabytes) << 20);
   lower_limit(RLIMIT_FSIZE, most_output_bytes);
   lower_limit(RLIMIT_CORE, 0);
   std::signal(SIGXFSZ, SIG_IGN);
-  setpriority(PRIO_PROCESS, 0, niceness);
 }
+
+void yield_to_server() { setpriority(PRIO_PROCESS, 0, 15); }
 
 void confine_to(const std::filesystem::path& inputs, const std::filesystem::path& outputs) {
   const long version =

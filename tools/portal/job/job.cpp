@@ -136,11 +136,12 @@ int run_job(const std::vector<std::string>& arguments) {
   const int megabytes = std::stoi(arguments[2]);
   accept_stops();
   limit_resources(megabytes);
+  const bool is_check = arguments[0] == "check";
+  if (!is_check) yield_to_server();
   confine_to(".", output_folder());
   const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, most_threads);
   const Deadline deadline(std::stod(arguments[1]), &is_stopped);
-  write_output(job_result_file,
-               json_text(summary_of_job(arguments[0] == "check", deadline, megabytes), -1));
+  write_output(job_result_file, json_text(summary_of_job(is_check, deadline, megabytes), -1));
   return 0;
 }
 

@@ -79,6 +79,9 @@ class CasePage {
     this.stopButton = button("Stop, and show what is proved", () =>
       this.follow(call("DELETE", `/api/cases/${stored.id}/run`)),
     );
+    this.onwardButton = button("Go on to submit it", () =>
+      this.details?.element.scrollIntoView({ block: "center" }),
+    );
     this.saveButton = button("Save", async () => {
       await this.save();
       announce("Saved.");
@@ -116,7 +119,14 @@ class CasePage {
         ),
       ),
       canEdit &&
-        html("div", { class: "row actions" }, this.runButton, this.stopButton, this.saveButton),
+        html(
+          "div",
+          { class: "row actions" },
+          this.runButton,
+          this.stopButton,
+          this.saveButton,
+          this.onwardButton,
+        ),
     );
     await this.take(this.stored, this.run);
   }
@@ -206,12 +216,12 @@ class CasePage {
     if (this.runButton.textContent !== label) fill(this.runButton, label);
     this.runButton.hidden = isGoing && !isChanged;
     this.stopButton.hidden = !isGoing;
+    const hasVerdict = hasResult && Boolean(run.result?.standing);
+    this.onwardButton.hidden = stored.state !== "draft" || !hasVerdict;
     if (stored.state === "draft") {
       fill(
         this.filing,
-        submitControls(stored, hasResult && Boolean(run.result?.standing), (examplesAreTrue) =>
-          this.submit(examplesAreTrue),
-        ),
+        submitControls(stored, hasVerdict, (examplesAreTrue) => this.submit(examplesAreTrue)),
       );
     } else if (stored.state === "submitted") {
       fill(

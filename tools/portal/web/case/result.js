@@ -92,6 +92,7 @@ function exampleNotice(stored) {
 export function resultView(stored, { problem, standing, blocks, outputs }) {
   if (problem) return [problemNotice(problem)];
   const elements = blocks.map(blockElement);
+  const bounds = blocks.findIndex(({ kind }) => kind === "table") - 1; // with their heading
   const links = html(
     "p",
     { class: "row" },
@@ -112,9 +113,10 @@ export function resultView(stored, { problem, standing, blocks, outputs }) {
   return [
     ...(standing?.cautions ?? []).map((text) => html("p", { class: "notice warning" }, text)),
     exampleNotice(stored),
-    ...elements,
+    ...elements.slice(0, bounds),
     html("h3", {}, "To print or to file"),
     links,
+    ...elements.slice(bounds),
   ];
 }
 
