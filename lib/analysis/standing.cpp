@@ -12,42 +12,56 @@ Interval refined_range_of(const QuantityResult& quantity) {
 }
 
 /// A formula may have any name, and so its name says nothing.
-bool is_of_model(const Case& loaded, const QuantityResult& quantity) {
+bool is_of_model(const Case& loaded, const std::string& quantity) {
   return !loaded.model_name.empty() &&
-         std::ranges::count(loaded.formulas, quantity.name,
+         std::ranges::count(loaded.formulas, quantity,
                             &std::pair<std::string, std::string>::first) == 0;
 }
 
-std::pair<const QuantityResult*, std::string> ranked_quantity(const Case& loaded,
-                                                              const Assessment& assessment) {
-  const QuantityResult* worst = nullptr;
-  for (const QuantityResult& quantity : assessment.quantities) {
-    if (!is_of_model(loaded, quantity)) continue;
-    if (quantity.name == "collective_risk" && quantity.unit.empty())
-      return {&quantity, std::string(launch_risk_measure)};
-    const bool is_to_a_person =
-        quantity.name.starts_with("individual_risk") || quantity.name.starts_with("risk_outside");
-    if (is_to_a_person && quantity.unit == "1/yr" &&
-        (worst == nullptr || ranks_before(refined_range_of(quantity), refined_range_of(*worst))))
-      worst = &quantity;
-  }
-  if (worst != nullptr) return {worst, std::string(yearly_risk_measure)};
-  const QuantityResult& limited = assessment.quantities.front();
-  return {&limited, (is_of_model(loaded, limited) ? "The quantity " : "A formula named ") +
-                        limited.name + (limited.unit.empty() ? "" : ", in " + limited.unit)};
+/// Null unless it was assessed, and is the model's own.
+const QuantityResult* model_result(const Case& loaded, const Assessment& assessment,
+                                   const std::string& name) {
+  const auto found = std::ranges::find(assessment.quantities, name, &QuantityResult::name);
+  return found != assessment.quantities.end() && is_of_model(loaded, name) ? &*found : nullptr;
 }
 
-std::optional<std::string> caution_on_limit(const Case& loaded, const QuantityResult& quantity,
-                                            const Standing& standing) {
-  if (!standing.strictest)
-    return "It sets no limit on " + quantity.name + ", so its verdict says nothing of that risk.";
-  const Limit& limit = standing.strictest->limit;
-  if (standing.measure == yearly_risk_measure && limit.at_most <= usual_building_limit())
+/// A limit by which the public is usually protected.
+struct UsualLimit {
+  std::string quantity;
+  Rational at_most;
+  std::string words;
+};
+
+/// The owner chooses the limits, and may name any standard for any quantity. So this asks only
+/// whether a case that meets its limits is thereby shown to meet the usual one.
+std::optional<std::string> caution_on(const UsualLimit& usual, const Case& loaded,
+                                      const Assessment& assessment) {
+  const std::string stem = usual.quantity.substr(0, usual.quantity.find('['));
+  bool is_limited = false;
+  for (const Limit& limit : loaded.limits) {
+    if (!is_of_model(loaded, limit.quantity)) continue;
+    const bool is_whole = limit.quantity == usual.quantity || limit.quantity == stem;
+    if (is_whole && limit.at_most <= usual.at_most) return std::nullopt;
+    is_limited = is_limited || is_whole || limit.quantity.starts_with(stem + "[");
+  }
+  if (!is_limited) return "It sets no limit on " + stem + ", so its verdict says nothing of that.";
+  const QuantityResult* result = model_result(loaded, assessment, usual.quantity);
+  const bool is_barred =
+      std::ranges::any_of(loaded.notes.conditions, [&](const Condition& condition) {
+        return condition.bears_on(usual.quantity) &&
+               (condition.bars_compliance || !condition.shortfalls.empty());
+      });
+  if (result != nullptr && !is_barred && refined_range_of(*result).is_bounded() &&
+      Rational(refined_range_of(*result).upper()) <= usual.at_most)
     return std::nullopt;
-  if (loaded.view && !loaded.view->without_evacuation(quantity.name).empty())
-    return "Its limit is looser than the usual 1e-6 a year for a building.";
-  if (limit.standard.empty()) return "Its limit is a number of its own, and not a standard's.";
-  return std::nullopt;
+  return "Its limits do not keep " + usual.quantity + " within the usual " + usual.words + ".";
+}
+
+/// That of the public, where the model tells them from the staff.
+UsualLimit usual_launch_limit(const Case& loaded, const std::string& total,
+                              const std::string& at_most) {
+  const std::string own = total + "[public]";
+  return {loaded.model.find(own) ? own : total, decimal(at_most), at_most + " for the public"};
 }
 
 }  // namespace
@@ -85,25 +99,44 @@ std::vector<Placing> placings_of(const std::vector<Interval>& risks) {
 
 std::optional<Standing> standing_of(const Case& loaded, const Assessment& assessment) {
   if (assessment.verdicts.empty()) return std::nullopt;
-  const auto [quantity, measure] = ranked_quantity(loaded, assessment);
-  Standing standing{.simulated = quantity->simulated,
-                    .measure = measure,
-                    .unit = quantity->unit,
-                    .range = refined_range_of(*quantity)};
+  Standing standing;
+  std::vector<UsualLimit> usual_limits;
+  const QuantityResult* ranked = model_result(loaded, assessment, "individual_risk");
+  if (ranked != nullptr && ranked->unit == "1/yr") {
+    standing.measure = yearly_risk_measure;
+    usual_limits = {{ranked->name, usual_building_limit(), "1e-6 a year"}};
+  } else if ((ranked = model_result(loaded, assessment, "collective_risk")) != nullptr) {
+    standing.measure = launch_risk_measure;
+    usual_limits = {usual_launch_limit(loaded, "collective_risk", "1e-4"),
+                    usual_launch_limit(loaded, "individual_risk", "1e-6")};
+  } else {
+    ranked = &assessment.quantities.front();
+    const bool is_formula = !is_of_model(loaded, ranked->name);
+    standing.measure = (is_formula ? "A formula named " : "The quantity ") + ranked->name +
+                       (ranked->unit.empty() ? "" : ", in " + ranked->unit);
+    standing.cautions = {is_formula ? "It rests on a formula of its own, and not on a model's risk."
+                                    : "It has no risk to people by which to judge it."};
+  }
+  for (const UsualLimit& usual : usual_limits) {
+    if (auto caution = caution_on(usual, loaded, assessment))
+      standing.cautions.push_back(std::move(*caution));
+  }
+  standing.unit = ranked->unit;
+  standing.range = refined_range_of(*ranked);
+  standing.simulated = ranked->simulated;
   std::set<std::string> conditions;
   for (const VerdictResult& result : assessment.verdicts) {
-    standing.verdict = worse_of(standing.verdict, result.judgement.verdict);
+    const Verdict worst = worse_of(standing.verdict, result.judgement.verdict);
+    if (std::exchange(standing.verdict, worst) != worst)
+      standing.decided_by = result.limit.quantity;
     standing.simulated = standing.simulated || result.simulated;
     conditions.insert(result.conditions.begin(), result.conditions.end());
-    if (result.limit.quantity == quantity->name &&
+    if (result.limit.quantity == ranked->name &&
         (!standing.strictest || result.limit.at_most < standing.strictest->limit.at_most))
       standing.strictest = result;
   }
+  if (standing.decided_by == ranked->name) standing.decided_by.clear();
   standing.conditions = conditions.size();
-  if (auto caution = caution_on_limit(loaded, *quantity, standing))
-    standing.cautions.push_back(std::move(*caution));
-  if (!is_of_model(loaded, *quantity))
-    standing.cautions.emplace_back("It rests on formulas of its own, and not on a model.");
   return standing;
 }
 

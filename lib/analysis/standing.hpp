@@ -16,9 +16,11 @@ std::vector<Placing> placings_of(const std::vector<Interval>& risks);
 
 struct Standing {
   Verdict verdict = Verdict::complies;  ///< the worst of all its limits
+  std::string
+      decided_by;  ///< the quantity that has that verdict, if it is worse than the ranked one
   bool simulated = false;
   std::size_t conditions = 0;
-  /// Why its verdict cannot be compared with those of others. Each is a sentence.
+  /// Why `complies` would not mean for it what it means for others. Each is a sentence.
   std::vector<std::string> cautions;
   /// In words. Cases are ranked against those with the same measure; no limit moves them.
   std::string measure;

@@ -10,6 +10,7 @@ namespace riskbound {
 namespace {
 
 constexpr int deepest_toml = 32;
+constexpr std::size_t longest_copied_key = 200;
 
 class TomlConverter {
  public:
@@ -40,7 +41,9 @@ class TomlConverter {
     } else if (const toml::array* array = node.as_array()) {
       entry.kind = Entry::Kind::list;
       entry.items.reserve(array->size());
-      for (const toml::node& item : *array) entry.items.push_back(convert(item, key, depth + 1));
+      // Each item has a copy, for its messages, so a long key would fill the memory.
+      const std::string shown = key.size() > longest_copied_key ? "the list" : key;
+      for (const toml::node& item : *array) entry.items.push_back(convert(item, shown, depth + 1));
     } else if (const auto* string = node.as_string()) {
       entry.text = string->get();
     } else if (const auto* boolean = node.as_boolean()) {

@@ -49,7 +49,7 @@ def copy_originals(file, chance):
                 "INSERT INTO cases SELECT :id, account, 'draft', revision, NULL, template, "
                 "'Building ' || :id, model, :type, :district, '', :latitude, :longitude, bytes, "
                 "changed FROM cases WHERE id = :original", row)
-            for table, columns in [("files", ":id, name, content"),
+            for table, columns in [("files", ":id, name, size, content"),
                                    ("results", ":id, standing, summary"),
                                    ("outputs", ":id, name, size, content"),
                                    ("submissions", "NULL, :id, time, examples")]:

@@ -161,6 +161,10 @@ def test_storage_is_limited(tmp_path):
         assert user.call("GET", "/api/cases")["total"] == 1
         user.call("DELETE", f"{file_path(case, 'large')}?revision={case['revision']}")
         user.call("POST", api(case, "copy"))
+        user.call("DELETE", api(case))
+        with closing(sqlite3.connect(tmp_path / "portal.sqlite")) as database:
+            assert database.execute("SELECT bytes FROM contents").fetchall() == [
+                (AWKWARD.encode(),)]
 
 
 def test_a_case_is_submitted_only_with_its_own_verdict(owner):

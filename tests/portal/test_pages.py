@@ -176,6 +176,16 @@ def test_the_form_writes_what_was_typed_and_says_what_is_wrong(page, owner):
     assert tomllib.loads(owner.load(case)["text"]) == wanted
 
 
+def test_a_standard_that_replaces_a_limit_is_applied_whole(page, owner):
+    own = {"path": ["limits"], "tables": [{"quantity": "'collective_risk'", "at_most": "1e-3"}]}
+    case = owner.change(owner.start("launch"), own)
+    page.open(f"/cases/{case['id']}", owner)
+    page.choose("Standard", "faa-450-public: 1e-4 and 1e-6 (14 CFR 450.101(a))")
+    page.click("Save")
+    page.see("Saved.")
+    assert tomllib.loads(owner.load(case)["text"])["limits"] == [{"standard": "faa-450-public"}]
+
+
 def test_an_upload_asks_for_the_file_that_it_lacks(page, owner):
     page.open("/cases", owner)
     page.upload("Upload a case file", ROOT / "cases/dnepr-nominal.toml")

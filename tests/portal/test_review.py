@@ -61,12 +61,45 @@ def test_the_ranking_is_that_of_the_command_line(region):
 def test_a_verdict_by_an_unusual_limit_is_marked(region):
     standings = {case["title"]: case["standing"] for case in found(region, verdict="complies")}
     assert standings["Low"]["cautions"] == []
-    for title, words in [("Lenient", "looser than the usual"), ("Evasive", "sets no limit on"),
-                         ("Pretender", "formulas of its own")]:
+    for title, words in [("Lenient", "within the usual 1e-6"), ("Evasive", "sets no limit on"),
+                         ("Pretender", "formula of its own")]:
         assert words in " ".join(standings[title]["cautions"])
     points = region.call("GET", "/api/review/points?verdict=complies")
     assert [point[-1] for point in points["points"]] == [True, True, False]
     assert points["unplaced"] == 1
+
+
+def changed(template, *pairs):
+    text = riskbound("new", template).stdout.split("[[limits]]")[0]
+    for old, new in pairs:
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+LAUNCH = changed("launch")
+SITE = changed("site", ("[40, 45]", "[1, 1]"), ("[210, ", "[40, "))
+
+
+@pytest.mark.parametrize("text, limit, words", [
+    (LAUNCH, "standard = 'faa-450-public'", []),
+    (LAUNCH, "standard = 'faa-450-public'\nquantity = 'collective_risk'",
+     ["no limit on individual_risk"]),
+    (changed("launch", ("200 +- 20", "20000")),
+     "standard = 'faa-450-containment'\nquantity = 'collective_risk'",
+     ["collective_risk within the usual 1e-4", "no limit on individual_risk"]),
+    (SITE, "standard = 'uk-hse-worker'\nplace = 'control room'", ["within the usual 1e-6"]),
+    (changed("tank-explosion"), "standard = 'uk-hse-worker'", [])], ids=lambda x: str(x)[-20:])
+def test_a_standards_name_does_not_hide_a_loose_limit(owner, text, limit, words):
+    cautions = owner.run(owner.upload(f"{text}[[limits]]\n{limit}"))["standing"]["cautions"]
+    assert len(cautions) == len(words) and all(map(str.__contains__, cautions, words)), cautions
+
+
+def test_a_standing_names_the_limit_that_decided(owner):
+    limits = ("[[limits]]\nquantity = 'collective_risk'\nat_most = 1e-2\n"
+              "[[limits]]\nquantity = 'individual_risk'\nat_most = 1e-12\n")
+    standing = owner.run(owner.upload(LAUNCH + limits))["standing"]
+    assert (standing["verdict"], standing["decided_by"]) == ("exceeds", "individual_risk")
 
 
 @pytest.mark.parametrize("filters, titles", [
@@ -84,7 +117,7 @@ def test_filters(region, filters, titles):
 
 def test_a_district_is_judged_by_its_worst_case_whatever_the_filter(region):
     districts = region.call("GET", "/api/review/districts?verdict=complies")["districts"]
-    assert [(one["name"], one["verdict"], one["highest"]["title"], one["with_cautions"])
+    assert [(one["name"], one["verdict"], one["highest"]["title"], one["qualified"])
             for one in districts] == [
         ("East", "complies", "Evasive", 2), ("South", "exceeds", "High", 0),
         ("Север", "depends", "Wide", 0), ("", "complies", "Pretender", 1)]

@@ -21,6 +21,9 @@ std::string decoded_case(std::string bytes) {
 }
 
 CaseText::CaseText(std::string text) : text_(std::move(text)) {
+  constexpr std::size_t long_text_bytes = 100000;
+  static std::recursive_mutex long_texts;
+  if (text_.size() > long_text_bytes) turn_ = std::unique_lock(long_texts);
   if (!text_.ends_with('\n')) text_ += '\n';
   root_ = parse_toml(text_, case_file);
   first_characters_ = {0};
@@ -60,6 +63,22 @@ Json CaseText::node_of(const Entry& entry) const {
   if (const std::size_t next = text_.find_first_not_of(" \t", end); text_.at(next) == '#')
     node["comment"] = printable(text_.substr(next + 1, text_.find('\n', next) - next));
   return node;
+}
+
+CaseFile::CaseFile(std::string content) : bytes(std::move(content)) {
+  std::string decoded = decoded_case(bytes);
+  try {
+    const CaseText text(std::move(decoded));
+    const Entry* named = text.root().find("title");
+    title = named != nullptr ? named->name() : "";
+    const std::vector<std::string> models = {"none", "building-fire", "launch", "site",
+                                             "tank-explosion"};
+    const Entry* chosen = text.root().find("model");
+    const std::size_t index = chosen != nullptr ? chosen->choice(models) : 0;
+    model = index == 0 ? "formulas" : models[index];
+  } catch (const InputError&) {
+    // It is kept all the same. It cannot run until it is mended.
+  }
 }
 
 Json example_inputs(const CaseText& text, const std::string& template_model) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "riskbound/formats/entry.hpp"
 #include "values.hpp"
 
@@ -29,10 +31,20 @@ class CaseText {
  private:
   [[nodiscard]] Json node_of(const Entry& entry) const;
 
+  std::unique_lock<std::recursive_mutex> turn_;  ///< a long text takes 100 times its size to parse
   std::string text_;
   Entry root_;
   std::vector<std::uint32_t> character_offsets_;
   std::vector<std::uint32_t> first_characters_;  ///< of each line
+};
+
+/// A case file, with what the lists show of it. They are unset if it does not say them readably.
+struct CaseFile {
+  explicit CaseFile(std::string content);
+
+  std::string bytes;
+  std::optional<std::string> title;
+  std::optional<std::string> model;
 };
 
 /// The keys of [inputs] that have the same value as in the template of that model.

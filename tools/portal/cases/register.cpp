@@ -47,7 +47,8 @@ void Register::add(const Json& row) {
               .verdict = *std::ranges::find(all_verdicts, standing["verdict"].get<std::string>(),
                                             [](Verdict verdict) { return name_of(verdict); }),
               .is_simulated = standing["simulated"],
-              .has_cautions = !standing["cautions"].empty(),
+              .is_qualified = standing["verdict"] == "complies" &&
+                              (!standing["cautions"].empty() || standing["conditions"] != 0),
               .measure = (measure == yearly_risk_measure   ? "1"
                           : measure == launch_risk_measure ? "2"
                                                            : "3") +
@@ -56,13 +57,13 @@ void Register::add(const Json& row) {
               .folded_district = folded(district)};
   for (const char* key : {"title", "owner", "district", "address"})
     filed.folded_words += folded(row[key]) + "\n";
-  for (const char* key : {"id", "title", "owner", "district", "address", "submitted"})
+  for (const char* key : {"id", "title", "owner", "district", "address", "submitted", "examples"})
     filed.shown[key] = row[key];
   filed.shown.update({{"type", filed.type}, {"standing", standing}});
   if (!row["latitude"].is_null()) {
     filed.position = {row["latitude"], row["longitude"]};
     filed.point = as_text({row["id"], row["latitude"], row["longitude"], standing["verdict"],
-                           filed.is_simulated, filed.has_cautions});
+                           filed.is_simulated, filed.is_qualified});
   }
   district_names_.emplace(filed.folded_district, district);
   ranked_.push_back(&filed_.emplace(row["id"], std::move(filed)).first->second);
@@ -83,7 +84,8 @@ void Register::put_in_order() {
 void Register::catch_up(Database& database) {
   const Json rows = database.rows(
       "SELECT submissions.id AS serial, cases.id, title, name AS owner, model, type, district, "
-      "address, latitude, longitude, time AS submitted, standing FROM submissions "
+      "address, latitude, longitude, time AS submitted, standing, "
+      "json_array_length(examples) AS examples FROM submissions "
       "JOIN results USING (case_id) JOIN cases ON cases.id = case_id "
       "JOIN accounts ON accounts.id = account WHERE submissions.id > ? ORDER BY submissions.id",
       {last_submission_});
@@ -144,7 +146,7 @@ Json Register::districts(Database& database, const std::string& type) {
     VerdictCount count;
     bool has_simulated = false;
     bool has_proved_excess = false;
-    std::size_t with_cautions = 0;
+    std::size_t qualified = 0;
     std::optional<LatLon> middle;
     double placed = 0;
   };
@@ -160,7 +162,7 @@ Json Register::districts(Database& database, const std::string& type) {
     district.count.add(filed->verdict);
     district.has_simulated |= filed->is_simulated;
     district.has_proved_excess |= filed->verdict == Verdict::exceeds && !filed->is_simulated;
-    district.with_cautions += filed->has_cautions ? 1 : 0;
+    district.qualified += filed->is_qualified ? 1 : 0;
     if (filed->position) move_mean(district.middle, *filed->position, ++district.placed);
   }
   Json rows = Json::array();
@@ -169,7 +171,7 @@ Json Register::districts(Database& database, const std::string& type) {
                     {"verdict", name_of(district.verdict)},
                     {"simulated", district.has_simulated && !district.has_proved_excess},
                     {"verdicts", district.count.by_name()},
-                    {"with_cautions", district.with_cautions},
+                    {"qualified", district.qualified},
                     {"highest", district.highest->shown}});
     if (district.middle)
       rows.back()["middle"] = {district.middle->latitude, district.middle->longitude};

@@ -37,7 +37,7 @@ class Register {
     Interval risk;
     Verdict verdict;
     bool is_simulated;
-    bool has_cautions;
+    bool is_qualified;    ///< it complies, but with cautions or conditions
     std::string measure;  ///< its words, after a digit by which the usual ones come first
     std::string type;
     std::string folded_district;

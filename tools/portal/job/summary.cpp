@@ -39,12 +39,13 @@ OrderedJson blocks_of(const Document& document) {
 OrderedJson standing_json(const Standing& standing, int digits) {
   OrderedJson fields = json_range(standing.range);
   fields.update({{"verdict", name_of(standing.verdict)},
+                 {"decided_by", standing.decided_by},
                  {"simulated", standing.simulated},
                  {"conditions", standing.conditions},
                  {"cautions", standing.cautions},
                  {"measure", standing.measure},
                  {"range", with_unit(format_interval(standing.range, digits), standing.unit)},
-                 {"limit", "none"}});
+                 {"limit", "on other quantities"}});
   if (standing.strictest) {
     const BesideLimit numbers(*standing.strictest, digits);
     const std::string& standard = standing.strictest->limit.standard;

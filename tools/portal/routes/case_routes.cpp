@@ -22,8 +22,7 @@ Reply list_cases(Call& call) {
       "SELECT id, title, model, type, state, changed, district, "
       "(SELECT standing FROM results WHERE case_id = cases.id) AS standing, "
       "coalesce((SELECT decision FROM decisions WHERE case_id = cases.id ORDER BY id DESC), "
-      "'none') "
-      "AS decision FROM cases WHERE id IN (SELECT id " +
+      "'none') AS decision FROM cases WHERE id IN (SELECT id " +
           own + " ORDER BY changed DESC, id DESC LIMIT " + std::to_string(rows_on_a_page) +
           " OFFSET " + std::to_string(call.number_in_query("offset")) +
           ") ORDER BY changed DESC, id DESC",
@@ -36,28 +35,33 @@ Reply list_cases(Call& call) {
   return Json{{"total", total}, {"cases", std::move(cases)}};
 }
 
-Reply add_case(Call& call, const std::string& bytes, const std::string& template_model) {
-  call.id = call.database.value(
-      "INSERT INTO cases (account, state, template, changed) VALUES (?, 'draft', ?, 0) RETURNING "
-      "id",
-      {call.user.id, template_model});
-  put_case_file(call, bytes);
-  return changed_case_reply(call);
-}
-
-Reply create_from_template(Call& call) {
-  const std::string model = line_in(call.body, "template", longest_title);
+void prepare_template(Call& call) {
+  const CaseText text(case_template(line_in(call.body, "template", longest_title)));
   const std::string title = line_in(call.body, "title", longest_title);
   if (title.empty()) throw Refusal(Status::bad_request, "Give the case a name.");
   const Json change = {{"path", {"title"}}, {"toml", as_text(title)}};
-  return add_case(call, with_changes(CaseText(case_template(model)), Json::array({change})), model);
+  call.case_file.emplace(with_changes(text, Json::array({change})));
 }
 
-Reply create_from_upload(Call& call) { return add_case(call, call.bytes, ""); }
+void prepare_upload(Call& call) { call.case_file.emplace(std::move(call.bytes)); }
+
+Reply add_case(Call& call) {
+  call.id = call.database.value(
+      "INSERT INTO cases (account, state, template, changed) VALUES (?, 'draft', ?, 0) "
+      "RETURNING id",
+      {call.user.id, call.body.is_null() ? "" : *call.case_file->model});
+  put_case_file(call);
+  return changed_case_reply(call);
+}
+
+void prepare_changes(Call& call) {
+  call.check_revision();
+  call.case_file.emplace(with_changes(CaseText(stored_text(call)), call.body.at("changes")));
+}
 
 Reply change_case(Call& call) {
-  call.check_revision();
-  put_case_file(call, with_changes(CaseText(stored_text(call)), call.body.at("changes")));
+  call.check_revision();  // again, so the text that was changed is still the case's
+  put_case_file(call);
   return changed_case_reply(call);
 }
 
@@ -118,23 +122,13 @@ void add_text_and_tree(Call& call, Json& fields) {
 
 }  // namespace
 
-void put_case_file(Call& call, const std::string& bytes) {
-  const std::string text = decoded_case(bytes);
+void put_case_file(Call& call) {
+  const auto& [bytes, title, model] = call.case_file.value();
   put_file(call.database, call.id, case_file, bytes);
-  try {
-    const Entry root = parse_toml(text, case_file);
-    const Entry* title = root.find("title");
-    const Entry* model = root.find("model");
-    const std::vector<std::string> models = {"none", "building-fire", "launch", "site",
-                                             "tank-explosion"};
+  if (title)
     call.database.run("UPDATE cases SET title = substr(?, 1, ?) WHERE id = ?",
-                      {title != nullptr ? title->name() : "", longest_title, call.id});
-    const std::size_t chosen = model != nullptr ? model->choice(models) : 0;
-    call.database.run("UPDATE cases SET model = ? WHERE id = ?",
-                      {chosen == 0 ? "formulas" : models[chosen], call.id});
-  } catch (const InputError&) {
-    // It cannot run either, and keeps its old title in the lists until it is mended.
-  }
+                      {*title, longest_title, call.id});
+  if (model) call.database.run("UPDATE cases SET model = ? WHERE id = ?", {*model, call.id});
 }
 
 Json examples_of(Call& call) {
@@ -153,12 +147,13 @@ Reply changed_case_reply(Call& call) {
 }
 
 Reply case_reply(Call& call) {
+  call.transaction->commit_writes();
   Database& database = call.database;
   const Json& row = call.stored = case_row(database, call.id);
   Json fields = {
       {"is_own", call.is_own_case()},
       {"can_edit", call.is_own_case() && row["state"] != "submitted"},
-      {"files", database.rows("SELECT name, length(content) AS bytes FROM files "
+      {"files", database.rows("SELECT name, size AS bytes FROM files "
                               "WHERE case_id = ? AND name != ? ORDER BY name",
                               {call.id, case_file})},
       {"decisions", database.rows("SELECT decision, comment, name AS reviewer, time FROM decisions "
@@ -180,10 +175,11 @@ void add_case_routes(Routes& routes) {
   routes.insert(
       routes.end(),
       {{"GET", "/api/cases", Access::any_role, list_cases},
-       {"POST", "/api/cases", Access::owner, create_from_template, writes, Body::small_json},
-       {"POST", "/api/cases/upload", Access::owner, create_from_upload, writes, Body::file},
+       {"POST", "/api/cases", Access::owner, add_case, writes, Body::small_json, prepare_template},
+       {"POST", "/api/cases/upload", Access::owner, add_case, writes, Body::file, prepare_upload},
        {"GET", "/api/cases/{id}", Access::case_reader, case_reply},
-       {"PATCH", "/api/cases/{id}", Access::case_editor, change_case, writes, Body::large_json},
+       {"PATCH", "/api/cases/{id}", Access::case_editor, change_case, writes, Body::large_json,
+        prepare_changes},
        {"DELETE", "/api/cases/{id}", Access::case_editor, delete_case, writes},
        {"PUT", "/api/cases/{id}/details", Access::case_editor, put_details, writes,
         Body::small_json},

@@ -36,10 +36,14 @@ Reply get_file(Call& call) {
                         call.name);
 }
 
+void prepare_file(Call& call) {
+  if (call.name == case_file) call.case_file.emplace(std::move(call.bytes));
+}
+
 Reply upload_file(Call& call) {
   call.check_revision();
-  if (call.name == case_file)
-    put_case_file(call, call.bytes);
+  if (call.case_file)
+    put_case_file(call);
   else
     put_file(call.database, call.id, call.name, call.bytes);
   return changed_case_reply(call);
@@ -119,12 +123,13 @@ Reply get_output(Call& call) {
 
 void add_file_routes(Routes& routes) {
   const std::string file = "/api/cases/{id}/files/{name}";
-  routes.insert(routes.end(),
-                {{"GET", file, Access::case_reader, get_file},
-                 {"PUT", file, Access::case_editor, upload_file, Work::writes, Body::file},
-                 {"DELETE", file, Access::case_editor, delete_file, Work::writes},
-                 {"GET", "/api/cases/{id}/archive", Access::case_reader, get_archive},
-                 {"GET", "/cases/{id}/outputs/{name}", Access::case_reader, get_output}});
+  routes.insert(
+      routes.end(),
+      {{"GET", file, Access::case_reader, get_file},
+       {"PUT", file, Access::case_editor, upload_file, Work::writes, Body::file, prepare_file},
+       {"DELETE", file, Access::case_editor, delete_file, Work::writes},
+       {"GET", "/api/cases/{id}/archive", Access::case_reader, get_archive},
+       {"GET", "/cases/{id}/outputs/{name}", Access::case_reader, get_output}});
 }
 
 }  // namespace riskbound::portal

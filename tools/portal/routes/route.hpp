@@ -1,6 +1,7 @@
 #pragma once
 // A route says who may use it, and the router sees to that before the handler is called.
 
+#include "cases/case_text.hpp"
 #include "cases/register.hpp"
 #include "http/attempts.hpp"
 #include "http/site_address.hpp"
@@ -55,6 +56,8 @@ struct Call {
   Json stored;       ///< the case's row, if the route is of a case
   std::string bytes;
   Json body;
+  std::optional<CaseFile> case_file;  ///< the new one, from the route's `prepare`
+  std::optional<Transaction> transaction;
 
   [[nodiscard]] bool is_own_case() const;
   /// Throws Refusal unless the request says that it has seen the case's present revision.
@@ -72,6 +75,7 @@ struct Route {
   Reply (*handler)(Call&);
   Work work = Work::reads;
   Body body = Body::none;
+  void (*prepare)(Call&) = nullptr;  ///< long work that writes nothing, before the transaction
 };
 using Routes = std::vector<Route>;
 
@@ -85,10 +89,10 @@ void add_review_routes(Routes& routes);
 
 /// Every page is this one, whose script shows what the address asks for.
 Reply page_reply();
-/// The StoredCase, as it is now.
+/// The StoredCase, as it is now. It commits first, so that no other writer waits for it.
 Reply case_reply(Call& call);
-/// Stores the case file, as `put_file` does, and what the lists show of it.
-void put_case_file(Call& call, const std::string& bytes);
+/// Stores the call's case file, as `put_file` does.
+void put_case_file(Call& call);
 /// After any change to its files.
 Reply changed_case_reply(Call& call);
 /// The inputs that still have the values of the case's template, or did when it was submitted.

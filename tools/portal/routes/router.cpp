@@ -1,6 +1,5 @@
 #include "routes/router.hpp"
 
-#include "cases/case_text.hpp"
 #include "store/secrets.hpp"
 
 namespace riskbound::portal {
@@ -104,11 +103,12 @@ Reply follow_route(Call& call) {
       check_access(route.access, call);  // it may have been slow to come
     return route.handler(call);
   }
-  Transaction transaction(call.database, route.work == Work::writes ? Transaction::Kind::writing
-                                                                    : Transaction::Kind::reading);
+  if (route.prepare != nullptr) route.prepare(call);
+  call.transaction.emplace(call.database, route.work == Work::writes ? Transaction::Kind::writing
+                                                                     : Transaction::Kind::reading);
   check_access(route.access, call);
   Reply reply = route.handler(call);
-  transaction.commit();
+  call.transaction->commit();
   return reply;
 }
 

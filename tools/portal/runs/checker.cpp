@@ -15,12 +15,12 @@ Json Checker::check(Database& database, Id case_id, Id revision) {
                  {"quantities", Json::array()}};
   if (!free_places_.try_acquire_for(std::chrono::seconds(1))) return answer;
   const std::shared_ptr<void> place(nullptr, [this](void*) { free_places_.release(); });
-  const Json summary = carry_out({case_id, revision, "check", most_seconds, options_.run_megabytes},
-                                 database, folder_.jobs, JobWish::go_on, [](const std::string&) {})
-                           .summary;
-  if (summary.is_null()) return answer;
+  const JobResult result =
+      carry_out({case_id, revision, "check", most_seconds, options_.run_megabytes}, database,
+                folder_.jobs, JobWish::go_on, [](const std::string&) {});
+  if (!result.is_finished) return answer;
   answer["is_checked"] = true;
-  answer.update(summary);
+  answer.update(result.summary);
   const std::lock_guard lock(mutex_);
   if (recent_.size() == most_recent) recent_.clear();
   return recent_[{case_id, revision}] = answer;

@@ -154,6 +154,7 @@ JobResult carry_out(const JobOrder& order, Database& database, const std::filesy
   JobResult result{parse_object(folder.output(job_result_file))};
   for (const std::string& name : result.summary.value("outputs", std::vector<std::string>()))
     result.outputs.emplace_back(name, folder.output(name));
+  result.is_finished = true;
   return result;
 }
 

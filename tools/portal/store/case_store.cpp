@@ -23,7 +23,7 @@ void check_file_name(const std::string& name) {
 void count_bytes(Database& database, Id id) {
   constexpr int least_bytes = 4096;  // so that the limit on storage also limits the cases
   database.run(
-      "UPDATE cases SET bytes = ?2 + (SELECT total(length(content)) FROM files WHERE case_id = ?1) "
+      "UPDATE cases SET bytes = ?2 + (SELECT total(size) FROM files WHERE case_id = ?1) "
       "+ (SELECT total(length(content)) FROM outputs WHERE case_id = ?1) WHERE id = ?1",
       {id, least_bytes});
 }
@@ -44,7 +44,9 @@ Json case_row(Database& database, Id id) {
 }
 
 Json file_content(Database& database, Id id, const std::string& name) {
-  return database.value("SELECT content FROM files WHERE case_id = ? AND name = ?", {id, name});
+  return database.value(
+      "SELECT bytes FROM files JOIN contents ON id = content WHERE case_id = ? AND name = ?",
+      {id, name});
 }
 
 void put_file(Database& database, Id id, const std::string& name, std::string_view content) {
@@ -59,7 +61,10 @@ void put_file(Database& database, Id id, const std::string& name, std::string_vi
                                           in_quotes(other["name"].get<std::string>()) +
                                           ", which is too like this name. Rename or remove one.");
   }
-  database.run("INSERT OR REPLACE INTO files VALUES (?, ?, ?)", {id, name, Blob{content}});
+  database.run("DELETE FROM files WHERE case_id = ? AND name = ?", {id, name});
+  database.run("INSERT INTO contents (bytes) VALUES (?)", {Blob{content}});
+  database.run("INSERT INTO files VALUES (?, ?, ?, last_insert_rowid())",
+               {id, name, content.size()});
   start_revision(database, id);
 }
 
@@ -78,7 +83,7 @@ Id copy_case(Database& database, const Json& original, Id account, const std::st
       "address, latitude, longitude FROM cases WHERE id = ? RETURNING id",
       {account, state, original[original["state"] == "submitted" ? "id" : "origin"],
        original["id"]});
-  database.run("INSERT INTO files SELECT ?, name, content FROM files WHERE case_id = ?",
+  database.run("INSERT INTO files SELECT ?, name, size, content FROM files WHERE case_id = ?",
                {id, original["id"]});
   start_revision(database, id);
   return id;

@@ -38,6 +38,7 @@ std::optional<std::string> output_content(Database& database, Id id, const std::
 struct JobResult {
   Json summary;
   std::vector<PackedOutput> outputs;
+  bool is_finished = false;  ///< otherwise any problem may be the computer's, and not the case's
 };
 
 /// It does nothing if the case has since been changed, submitted or deleted.

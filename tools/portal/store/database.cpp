@@ -101,6 +101,12 @@ Transaction::~Transaction() {
   }
 }
 
+void Transaction::commit_writes() {
+  if (!turn_) return;
+  database_.run_script("COMMIT; BEGIN; SELECT 1 FROM accounts LIMIT 1");
+  turn_.unlock();
+}
+
 void Transaction::commit() {
   database_.run_script("COMMIT");
   is_open_ = false;

@@ -57,6 +57,8 @@ class Transaction {
   ~Transaction();
 
   void commit();
+  /// It goes on as one that reads just what it wrote, and lets the next writer in.
+  void commit_writes();
 
  private:
   Database& database_;

@@ -42,11 +42,18 @@ CREATE TABLE cases (
   changed INTEGER NOT NULL) STRICT;
 CREATE INDEX cases_of_account ON cases (account, changed, id, state, bytes);
 CREATE INDEX cases_of_origin ON cases (origin);
+-- Copies of a case share these.
+CREATE TABLE contents (id INTEGER PRIMARY KEY, bytes BLOB NOT NULL) STRICT;
 CREATE TABLE files (
   case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE,
   name TEXT NOT NULL,
-  content BLOB NOT NULL,
+  size INTEGER NOT NULL,
+  content INTEGER NOT NULL REFERENCES contents,
   PRIMARY KEY (case_id, name)) STRICT;
+CREATE INDEX files_of_content ON files (content);
+CREATE TRIGGER unused_content AFTER DELETE ON files
+  WHEN NOT EXISTS (SELECT 1 FROM files WHERE content = old.content)
+  BEGIN DELETE FROM contents WHERE id = old.content; END;
 
 -- Only ever of a case's present revision.
 CREATE TABLE results (

@@ -111,6 +111,8 @@ interface CaseCheck {
 /** Where a case stands against all its limits. */
 interface Standing {
   verdict: Verdict;
+  /** The quantity that has that verdict; empty if it is the one by which the case is ranked. */
+  decided_by: string;
   simulated: boolean;
   conditions: number;
   cautions: string[];
@@ -150,6 +152,8 @@ interface Submission {
   type: string;
   district: string;
   address: string;
+  /** How many of its inputs are as in its template's invented example. */
+  examples: number;
   submitted: number;
   decision: Decision["decision"] | "none";
   standing: Standing;
@@ -168,7 +172,8 @@ interface District {
   verdict: Verdict;
   simulated: boolean;
   verdicts: Record<Verdict, number>;
-  with_cautions: number;
+  /** How many of those that comply have cautions or conditions. */
+  qualified: number;
   /** The case with the highest upper bound. */
   highest: Pick<Submission, "id" | "title" | "standing">;
   middle?: [number, number];
@@ -180,7 +185,7 @@ type MapPoint = [
   longitude: number,
   verdict: Verdict,
   simulated: boolean,
-  hasCautions: boolean,
+  isQualified: boolean,
 ];
 
 interface ListedCase {

@@ -1,7 +1,6 @@
 // What reviewers find a case by: its type, its district and its position.
 
 import { call } from "../common/api.js";
-import { find } from "../common/case_tree.js";
 import { announceError, choice, field } from "../common/controls.js";
 import { html } from "../common/dom.js";
 import { plainNumber } from "../common/numbers.js";
@@ -63,12 +62,12 @@ async function offerMap(holder, boxes, vocabulary) {
  * @param {StoredCase} stored
  * @param {Vocabulary} vocabulary
  */
-export function detailsForm({ details, model, tree }, vocabulary) {
+export function detailsForm({ details, model }, vocabulary) {
   const type = choice([["", "Choose one"], ...vocabulary.building_types], details.type);
   const district = html("input", { value: details.district, list: "districts", maxlength: 100 });
   const address = html("input", { value: details.address, maxlength: 200 });
   const [latitude, longitude] = /** @type {const} */ (["latitude", "longitude"]).map((key) =>
-    html("input", { size: 10, value: details[key] ?? find(find(tree, "site"), key)?.text }),
+    html("input", { size: 10, value: details[key] }),
   );
   // Map programs copy both numbers together.
   latitude.addEventListener("change", () => {

@@ -84,7 +84,7 @@ export function caseForm(known, tree) {
   rows.all.push(newInput, limits);
   const element = html(
     "fieldset",
-    { disabled: !stored.can_edit },
+    { disabled: !stored.can_edit, class: !stored.can_edit && "frozen" },
     stored.can_edit &&
       rows.value(
         title?.toml ? title : absentValue("title", ""),

@@ -67,15 +67,20 @@ function limitEditor(known, table) {
   const others = (table?.items ?? []).filter(
     ({ name }) => !["standard", "quantity", "at_most"].includes(name),
   );
+  const keptOthers = () => (standard.value === "" && first.standard !== "" ? [] : others);
   const rest = html("span", { class: "value" });
+  // A quantity that was left over from another limit would apply only a part of a standard.
+  const hasQuantity = () =>
+    standard.value === "" ||
+    known.stored.model === "formulas" ||
+    (standard.value === first.standard && first.quantity !== "");
   const layOut = () =>
     fill(
       rest,
-      (standard.value === "" || first.quantity !== "" || known.stored.model === "formulas") &&
-        quantity,
+      hasQuantity() && quantity,
       standard.value === "" && "at most",
       standard.value === "" && number.element,
-      others.map((node) => html("small", {}, `${node.key}: ${node.text ?? node.toml}`)),
+      keptOthers().map((node) => html("small", {}, `${node.key}: ${node.text ?? node.toml}`)),
     );
   const restartNumber = () => {
     number = numberControl("");
@@ -100,14 +105,14 @@ function limitEditor(known, table) {
     isChanged: () =>
       table === undefined ||
       standard.value !== first.standard ||
-      (quantity.isConnected && quantity.value !== first.quantity) ||
+      (hasQuantity() && quantity.value !== first.quantity) ||
       (isOwn() && (isNewNumber || number.isChanged())),
     /** @returns {Record<string, string>} */
     values: () =>
       Object.fromEntries([
-        ...others.map((node) => [node.key, node.toml]),
+        ...keptOthers().map((node) => [node.key, node.toml]),
         isOwn() ? ["at_most", number.toml()] : ["standard", quoted(standard.value)],
-        ...(quantity.isConnected && quantity.value.trim() !== ""
+        ...(hasQuantity() && quantity.value.trim() !== ""
           ? [["quantity", quoted(quantity.value.trim())]]
           : []),
       ]),

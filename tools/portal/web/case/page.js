@@ -174,7 +174,7 @@ class CasePage {
       html("p", {}, button(tree ? "Show the case file as text" : "Show it as a form", switchView)),
       filesSection(stored, async (change) => {
         await this.save();
-        await this.take(await change(this.stored));
+        await this.store(change(this.stored));
       }),
     );
   }
@@ -258,20 +258,27 @@ class CasePage {
     }, pause);
   }
 
+  /**
+   * Takes the case from a change. The form is locked meanwhile, as what was typed would be lost.
+   * @param {Promise<StoredCase>} change
+   */
+  async store(change) {
+    const { element } = this.editor;
+    element.disabled = true;
+    try {
+      await this.take(await change);
+    } finally {
+      element.disabled = false;
+    }
+  }
+
   async save() {
     const { editor, stored } = this;
     if (editor.isChanged()) {
       const edits = editor.edits();
-      editor.element.disabled = true; // what was typed meanwhile would be lost
-      try {
-        await this.take(
-          await (edits instanceof Blob
-            ? putFile(stored, "case.toml", edits)
-            : changeCase(stored, edits)),
-        );
-      } finally {
-        editor.element.disabled = false;
-      }
+      await this.store(
+        edits instanceof Blob ? putFile(stored, "case.toml", edits) : changeCase(stored, edits),
+      );
     }
     if (this.details?.isChanged()) await this.details.save(stored.id);
   }

@@ -56,12 +56,14 @@ export const badge = ({ verdict, simulated }) =>
     simulated && " (simulated)",
   );
 
-/** @type {(standing: Standing) => HTMLElement} */
-export const standingSummary = (standing) =>
+/** @type {(standing: Standing, examples?: number) => HTMLElement} */
+export const standingSummary = (standing, examples = 0) =>
   html(
     "div",
     { class: "standing" },
     badge(standing),
+    standing.decided_by !== "" && html("small", {}, `by its limit on ${standing.decided_by}`),
+    examples > 0 && html("small", {}, `with ${counted(examples, "example value")}`),
     standing.conditions > 0 && html("small", {}, `on ${counted(standing.conditions, "condition")}`),
     standing.cautions.map((caution) => html("small", { class: "caution" }, caution)),
   );

@@ -9,7 +9,7 @@ import { latestAnswerOf, noneFound, showReview } from "./filters.js";
  * @param {string} type
  */
 function rowOf(district, type) {
-  const { name, highest, with_cautions: doubtful } = district;
+  const { name, highest, qualified } = district;
   const query = new URLSearchParams({ district: name, ...(type && { type }) });
   return [
     html("a", { href: `/review?${query}` }, name || "none given"),
@@ -17,11 +17,11 @@ function rowOf(district, type) {
       "div",
       { class: "standing" },
       badge(district),
-      doubtful > 0 &&
+      qualified > 0 &&
         html(
           "small",
           { class: "caution" },
-          `${counted(doubtful, "case")} not judged by a usual limit`,
+          `${counted(qualified, "case")} with conditions or warnings on “complies”`,
         ),
     ),
     ...verdicts.map((verdict) => district.verdicts[verdict]),

@@ -47,21 +47,6 @@ export function latestAnswerOf(route) {
 export async function showReview({ main, content, refresh, vocabulary, isByTypeAlone }) {
   const query = new URLSearchParams(location.search);
   const every = "\n"; // no district has this name, though one may have none
-  /** @type {(name: string, options: (string | [string, string])[]) => HTMLElement} */
-  const filter = (name, options) =>
-    choice([[every, "all"], ...options], query.get(name) ?? every, { name });
-  const tabs = html("nav", { class: "tabs" });
-  const showTabs = () =>
-    fill(
-      tabs,
-      views.map(([path, label]) =>
-        html(
-          "a",
-          { href: path + filtersWith(), "aria-current": path === location.pathname && "page" },
-          label,
-        ),
-      ),
-    );
   const apply = () => {
     const chosen = [...form.querySelectorAll("input, select")]
       .map((box) => /** @type {HTMLInputElement} */ (box))
@@ -74,14 +59,30 @@ export async function showReview({ main, content, refresh, vocabulary, isByTypeA
     showTabs();
     refresh().catch(announceError);
   };
+  /** @type {(name: string, options: (string | [string, string])[]) => HTMLElement} */
+  const filter = (name, options) =>
+    choice([[every, "all"], ...options], query.get(name) ?? every, { name, onchange: apply });
+  const tabs = html("nav", { class: "tabs" });
+  const showTabs = () =>
+    fill(
+      tabs,
+      views.map(([path, label]) =>
+        html(
+          "a",
+          { href: path + filtersWith(), "aria-current": path === location.pathname && "page" },
+          label,
+        ),
+      ),
+    );
   const form = html(
     "div",
-    { class: "row", role: "search", oninput: apply },
+    { class: "row", role: "search" },
     field(
       "Search",
       html("input", {
         type: "search",
         name: "words",
+        oninput: apply,
         value: query.get("words"),
         placeholder: "name, owner or address",
       }),

@@ -22,13 +22,12 @@ const looks = {
 
 /**
  * Only a verdict that is proved is filled with its colour.
- * @type {(verdict: Verdict, simulated?: boolean, hasCautions?: boolean) =>
+ * @type {(verdict: Verdict, simulated?: boolean, isQualified?: boolean) =>
  *   { color: string, radius: number, fillColor: string }}
  */
-function markOf(verdict, simulated = false, hasCautions = false) {
+function markOf(verdict, simulated = false, isQualified = false) {
   const look = looks[verdict];
-  if (hasCautions && verdict === "complies")
-    return { color: "#000", radius: 7, fillColor: "#ffe600" };
+  if (isQualified) return { color: "#000", radius: 7, fillColor: "#ffe600" };
   return { ...look, fillColor: simulated ? "#fff" : look.color };
 }
 
@@ -57,7 +56,7 @@ function legend() {
     { class: "legend" },
     verdicts.map((verdict) => entry(markOf(verdict), verdict)),
     entry(markOf("undecided", true), "hollow: by simulation, and not proved"),
-    entry(markOf("complies", false, true), "complies, but not with a usual limit"),
+    entry(markOf("complies", false, true), "complies, with conditions or warnings"),
   );
 }
 
@@ -71,7 +70,7 @@ function caseList({ total, cases }) {
         html("a", { href: `/cases/${filed.id}` }, titleOf(filed)),
         html("br"),
         html("small", {}, `${typeWords(filed.type)}, ${filed.district}`),
-        standingSummary(filed.standing),
+        standingSummary(filed.standing, filed.examples),
       ),
     ),
     total > cases.length && html("p", {}, `And ${total - cases.length} more. Zoom in to see them.`),

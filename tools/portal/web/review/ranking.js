@@ -33,7 +33,7 @@ function rowOf(filed) {
       ),
     ],
     filed.district,
-    standingSummary(filed.standing),
+    standingSummary(filed.standing, filed.examples),
     html("span", { class: "whole" }, filed.standing.range),
     unbroken(filed.standing.limit),
     decisionWords[filed.decision],
