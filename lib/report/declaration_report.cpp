@@ -46,7 +46,7 @@ std::optional<DeclaredValue> declared_value(const Case& loaded, const std::strin
                          given->is_default ? "not given: the default" : "declared"};
   if (quantity) return DeclaredValue{quantity->value, {quantity->unit}, "worked out"};
   const auto read = std::ranges::find(loaded.model.inputs, name, &Input::name);
-  if (read == loaded.model.inputs.end()) return std::nullopt;
+  if (read == loaded.model.inputs.end() || !read->simulated) return std::nullopt;
   return DeclaredValue{loaded.model.named(name), read->written, "worked out"};
 }
 

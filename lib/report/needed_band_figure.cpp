@@ -69,9 +69,9 @@ std::string needed_band_picture(const Declaration& declaration, double width) {
 
 void add_needed_band(Document& document, const Declaration& declaration, FigureNumbers numbers) {
   const NeededBand& band = declaration.band;
-  const std::string own =
-      fmt::format("For a risk of at most {}, this building needs an evacuation probability of {}.",
-                  with_unit(declaration.limit, "1/yr"), chance_span_text(declaration.needed));
+  const std::string own = fmt::format(
+      "For a risk of at most {}, this building needs an evacuation probability of {}.",
+      with_unit(declaration.limit, "1/yr"), chance_span_text(declaration.needed, Round::up));
   if (band.parts.empty())
     return document.say(
         fmt::format("{} The need is not drawn against occupants, because {}.", own, band.why_none));
@@ -86,7 +86,7 @@ void add_needed_band(Document& document, const Declaration& declaration, FigureN
   if (numbers == FigureNumbers::left_out || band.is_flat) return;
   Table table{{"Occupants", "Needed evacuation probability (proved)"}};
   for (const auto& [people, needed] : band.round_counts)
-    table.rows.push_back({span_text(people, 12), chance_span_text(needed)});
+    table.rows.push_back({span_text(people, 12), chance_span_text(needed, Round::up)});
   document.add(table);
 }
 

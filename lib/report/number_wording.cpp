@@ -49,15 +49,16 @@ std::string span_text(const Interval& range, int digits) {
   return is_one_value(range) ? rounded_text(midpoint(range), digits) : lower + " to " + upper;
 }
 
-std::string chance_span_text(const Interval& chance) {
+std::string chance_span_text(const Interval& chance, std::optional<Round> of_one_value) {
   const auto end = [](double value, std::optional<Round> direction) {
     return exact_text(1 - to_significant(1 - Rational(std::clamp(value, 0.0, 1.0)), 4, direction));
   };
   std::string lower = end(chance.lower(), Round::up);
   const std::string upper = end(chance.upper(), Round::down);
   if (lower == upper) return lower;
-  return is_one_value(chance) ? "\u2248\u00A0" + end(chance.upper(), std::nullopt)
-                              : lower + " to " + upper;
+  if (!is_one_value(chance)) return lower + " to " + upper;
+  if (of_one_value) return of_one_value == Round::up ? upper : lower;
+  return "\u2248\u00A0" + end(chance.upper(), std::nullopt);
 }
 
 BesideLimit::BesideLimit(const VerdictResult& verdict, int digits)

@@ -16,7 +16,8 @@ inline bool is_one_value(const Interval& x) {
 /// "A to B", rounded outward; or one value, marked if it is rounded.
 std::string span_text(const Interval& range, int digits);
 /// The same for a chance, with the digits that tell it from 1.
-std::string chance_span_text(const Interval& chance);
+/// A single value is rounded to nearest, unless `of_one_value` says otherwise.
+std::string chance_span_text(const Interval& chance, std::optional<Round> of_one_value = {});
 
 /// Each text has the unit in which the limit was written, and enough digits to keep the number on
 /// its own side of the limit.

@@ -137,7 +137,7 @@ def test_nothing_is_traced_until_the_drawing_has_a_scale(page, owner, tmp_path):
     editor = open_editor(page, owner, case)
     assert not page.find('//button[.="Room"]').is_enabled()
     set_scale(editor, "32,000")
-    editor.see("dialog", "could mean 32 or 32000")
+    editor.see("dialog", "could be 32000 or 32.000")
     editor.answer("3200 cm")
     page.choose("Snap", "Snap to 1 m")
     editor.add_room((4, 4), (13, 11), 5)

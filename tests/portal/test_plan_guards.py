@@ -59,6 +59,27 @@ def test_no_exit_comes_about_by_a_slip(page, owner, case):
     assert exits(editor) == ["1.2 m exit from “Hall”"]
 
 
+def test_an_exit_keeps_to_the_free_part_of_its_wall(page, owner, case):
+    editor = open_editor(page, owner, case)
+    editor.press("Door")
+    editor.add_exit((8.4, 6), "2")
+    editor.save()
+    assert saved_case(owner, case)["doors"][-1]["at"] == "9 m"
+    editor.press("Select", "Class: 20 people")
+    editor.type("Size ↔ (m)", "8.8")
+    assert "opens partly into another space" in editor.findings()
+
+
+def test_the_blocking_time_on_the_screen_is_the_one_that_is_saved(page, owner, case):
+    ends = {"path": ["inputs", "blocking_time"], "toml": '["2 min", "3 min"]'}
+    case = owner.change(case, ends)
+    editor = open_editor(page, owner, case)
+    owner.change(case, {**ends, "toml": '"12 min"'})
+    editor.press("Save", "Keep mine in its place")
+    editor.see("#announcement", "Saved.")
+    assert saved_case(owner, case)["inputs"]["blocking_time"] == ["2 min", "3 min"]
+
+
 def test_doors_stay_true_or_are_flagged(page, owner, case):
     editor = open_editor(page, owner, case)
     editor.drag((4, 3), (6, 3))
@@ -85,7 +106,7 @@ def test_what_is_typed_is_read_rightly_or_refused(page, owner, case):
     editor = open_editor(page, owner, case)
     editor.click((4, 3))
     for label, text, complaint in [
-            ("Size ↔ (m)", "1,200", "could mean 1.2 or 1200"),
+            ("Size ↔ (m)", "1,200", "could be 1200 or 1.200"),
             ("Size ↔ (m)", "7 5", "Type a length"), ("Size ↔ (m)", "0", "must be from"),
             ("People", "1.200", "whole number"), ("People", "2,5", "whole number"),
             ("Name", "Hall", "in use already"), ("Name", "Outside", "open air")]:

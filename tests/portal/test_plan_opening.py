@@ -124,6 +124,21 @@ def test_units_spellings_and_formulas_are_kept(page, owner, tmp_path):
     assert without_layout(saved_case(owner, case), "Rooms") == wanted
 
 
+def test_typing_a_formulas_size_moves_no_door_and_a_formulas_place_is_kept(page, owner):
+    text = (UNUSUAL.replace('"side / 7"', '"side / 7"\nat = "9 m"')
+            .replace("People = 40", 'People = 40\nfloor = "G"\nx = "1 m + 9 m"\ny = "0 m"')
+            + '[[floors]]\nname = "G"')
+    case = owner.upload(text)
+    editor = open_editor(page, owner, case)
+    editor.press("Store: 2 people")
+    [length] = [label for label in ("Size ↔ (m)", "Size ↕ (m)") if editor.value(label) != "4"]
+    editor.type(length, "14")
+    editor.save()
+    saved = saved_case(owner, case)
+    assert [door.get("at") for door in saved["Doors"][2:]] == ["9 m", "0 m"]
+    assert (saved["Rooms"][1]["length"], saved["Rooms"][0]["x"]) == ("14 m", "1 m + 9 m")
+
+
 def test_what_the_program_refuses_is_kept_and_pointed_at(page, owner):
     text = SCHOOL.replace('"east block 3", length', '"east block 3", colour = {r = 1}, length')
     text = text.replace('from = "west block 1"', 'from = "west block one"')

@@ -108,6 +108,12 @@ Expr building_blocking_time(ModelContext& context, const BuildingExtras& extras)
   if (const auto known = known_blocking_time(context, extras)) return *known;
   if (extras.plan && (has_typed_rooms(extras) || !context.written("room_length")))
     return first_room_blocking_time(context, *extras.plan);
+  if (extras.plan) {
+    context.notes.conditions.push_back(
+        {"The blocking_time is that of the room given by room_length, room_width and room_height, "
+         "and not of any room of the floor plan.",
+         from_blocking_time()});
+  }
   return one_room_blocking_time(context);
 }
 

@@ -58,15 +58,51 @@ void check_upper_exits(const FloorPlan& plan, Notes& notes) {
   }
   for (const Door& door : plan.doors) {
     const Space& space = plan.spaces[door.from];
-    if (door.to || !is_drawn_level(space) || space.layout->floor == lowest) continue;
+    if (door.to || !space.layout) continue;
+    const std::size_t floor = floor_of_exit(plan, door, space.layout->floor);
+    if (floor == lowest) continue;
     add_plan_condition(
         notes, "exits on upper floors",
         fmt::format(
             "The exit from {} is on the floor {}, above {}, and has no stairs. That is right "
             "only if the ground is level with it, as on a slope.",
-            in_quotes(space.name), in_quotes(plan.floors[space.layout->floor]),
-            in_quotes(plan.floors[lowest])));
+            in_quotes(space.name), in_quotes(plan.floors[floor]), in_quotes(plan.floors[lowest])));
   }
+}
+
+/// The ground just outside a door, but for a slip at each side. Nothing unless it is in one wall.
+std::optional<Rect> ground_before(const Space& space, const Door& door) {
+  const Rect area = drawn_area(space);
+  const Rect spot = door_places(space, door.from_position, door.from_across);
+  const auto side = [](double at, double least, double most) {
+    return std::abs(at - least) < 1e-6 ? -1 : (std::abs(at - most) < 1e-6 ? 1 : 0);
+  };
+  const int right = side(spot.x0, area.x0, area.x1);
+  const int down = side(spot.z0, area.z0, area.z1);
+  if (!door.from_across || (right == 0) == (down == 0)) return std::nullopt;
+  const Point half =
+      right == 0 ? Point{door.width / 2 - 0.1, 0.3} : Point{0.3, door.width / 2 - 0.1};
+  const Point middle = {spot.x0 + right * half.x, spot.z0 + down * half.z};
+  return Rect{middle.x - half.x, middle.x + half.x, middle.z - half.z, middle.z + half.z};
+}
+
+void check_exit_is_clear(const FloorPlan& plan, const Door& door, Notes& notes) {
+  const Space& space = plan.spaces[door.from];
+  const std::optional<Rect> ground =
+      is_drawn_level(space) ? ground_before(space, door) : std::nullopt;
+  if (!ground) return;
+  count_load_steps(1 + plan.spaces.size() / 256);
+  const auto other = std::ranges::find_if(plan.spaces, [&](const Space& next) {
+    if (&next == &space || !is_drawn_level(next) || next.layout->floor != space.layout->floor)
+      return false;
+    const Point gap = gap_between(*ground, drawn_area(next));
+    return std::max(gap.x, gap.z) < -1e-6;
+  });
+  if (other == plan.spaces.end()) return;
+  add_plan_condition(notes, "exits into other spaces",
+                     fmt::format("An exit from {} is drawn as opening into {}, wholly or in part, "
+                                 "yet all of it counts as reaching safety.",
+                                 in_quotes(space.name), in_quotes(other->name)));
 }
 
 /// Each space is named with only the first that it overlaps.
@@ -92,7 +128,10 @@ void check_overlaps(const FloorPlan& plan, Notes& notes) {
 
 void note_layout_conditions(const FloorPlan& plan, Notes& notes) {
   for (const Door& door : plan.doors) {
-    if (door.to) check_inner_door(plan, door, notes);
+    if (door.to)
+      check_inner_door(plan, door, notes);
+    else
+      check_exit_is_clear(plan, door, notes);
   }
   check_upper_exits(plan, notes);
   check_overlaps(plan, notes);

@@ -81,7 +81,7 @@ TEST_CASE("each kind of building says what its figures are, or why there are non
   const std::string given = said_of(checked_school(
       "fire_frequency = '4.16e-3 1/yr'\npresence = 0.5\nevacuation_probability = 0.9"));
   CHECK_SAYS(given, "not drawn, because the case gives the evacuation probability");
-  CHECK_SAYS(given, "of ~0.99629. The need is not drawn against occupants, because");
+  CHECK_SAYS(given, "of 0.996291. The need is not drawn against occupants, because");
 
   const std::string counted = said_of(R"(model = "building-fire"
 rooms = [{ name = "class", length = "9 m", width = "7 m", people = 20, type = "classroom" }]

@@ -94,6 +94,34 @@ TEST_CASE("an exit at the far end of stairs is on the floor that they lead to") 
   CHECK(risk_conditions(from_text(from_below)).empty());
 }
 
+TEST_CASE("an exit at the top of stairs is on the upper floor") {
+  CHECK_SAYS(risk_conditions(from_text(replaced(
+                 drawn_house, "doors = [",
+                 R"(doors = [{ from = "stairs", to = "outside", width = "1 m", at = "0 m" },)"))),
+             "The exit from 'stairs' is on the floor 'class', above 'ground'");
+}
+
+TEST_CASE("an exit that another room covers in part is a condition") {
+  const auto said_with_store_at = [](const std::string& y) {
+    return risk_conditions(from_text(layout_floors + R"(rooms = [
+{ name = "hall", length = "20 m", width = "10 m", people = 20, floor = "ground", x = "0 m", y = "0 m" },
+{ name = "store", length = "5 m", width = "5 m", floor = "ground", x = "20.3 m", y = ")" +
+                                     y + R"(" }]
+doors = [{ from = "hall", to = "outside", width = "2 m", across = "3 m" },
+         { from = "store", to = "outside", width = "1 m" }])" +
+                                     layout_inputs));
+  };
+  CHECK_SAYS(said_with_store_at("3.1 m"), "An exit from 'hall' is drawn as opening into 'store'");
+  CHECK(said_with_store_at("4 m").empty());
+}
+
+TEST_CASE("a blocking time of some other room than the plan's is a condition") {
+  CHECK_SAYS(risk_conditions(from_text(replaced(drawn_house, R"(blocking_time = "6 min")",
+                                                "room_type = 'classroom'\nroom_length = '40 "
+                                                "m'\nroom_width = '30 m'\nroom_height = '6 m'"))),
+             "not of any room of the floor plan");
+}
+
 TEST_CASE("a door is drawn where it is simulated, whichever way its room runs") {
   for (const auto& [runs, expected] :
        {std::pair("right", Point{8, 1}), std::pair("left", Point{12, 1}),

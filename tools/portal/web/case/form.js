@@ -1,6 +1,6 @@
 // The form of a case: its name, its inputs, its other tables and its limits.
 
-import { find, quoted, tablesOf } from "../common/case_tree.js";
+import { find, inputOf, quoted, tablesOf } from "../common/case_tree.js";
 import { field } from "../common/controls.js";
 import { html } from "../common/dom.js";
 import { counted, problemWords } from "../common/words.js";
@@ -20,10 +20,9 @@ const absentValue = (key, text) => ({ key, name: key, kind: "text", line: 0, tex
  * @returns {Row}
  */
 function newInputRow(stored) {
-  const inputs = find(stored.tree, "inputs");
   const name = html("input", { list: "usual-inputs", spellcheck: "false" });
   const value = html("input", { placeholder: "such as [2, 3] min", spellcheck: "false" });
-  const absent = usualInputs(stored.model).filter((key) => !find(inputs, key));
+  const absent = usualInputs(stored.model).filter((key) => !inputOf(stored, key));
   return {
     element: html(
       "details",
@@ -41,7 +40,7 @@ function newInputRow(stored) {
     changes() {
       const key = name.value.trim().replace(/[ -]+/g, "_");
       if (key === "" || value.value.trim() === "") throw new Error("Give a name and a value.");
-      if (find(inputs, key.toLowerCase())) throw new Error("The case has this input already.");
+      if (inputOf(stored, key.toLowerCase())) throw new Error("The case has this input already.");
       return [{ path: ["inputs", key], toml: quoted(value.value.trim()) }];
     },
   };

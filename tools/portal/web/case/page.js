@@ -75,7 +75,7 @@ class CasePage {
     this.run = run;
     this.editor = textEditor(stored);
     this.details = stored.state === "draft" ? detailsForm(stored, vocabulary) : null;
-    this.runButton = button("", () => this.saveAndRun(), "primary");
+    this.runButton = button("Get the verdict", () => this.saveAndRun(), "primary");
     this.stopButton = button("Stop, and show what is proved", () =>
       this.follow(call("DELETE", `/api/cases/${stored.id}/run`)),
     );
@@ -95,6 +95,7 @@ class CasePage {
     guardChanges(
       () => !this.isLeaving && (this.editor.isChanged() || (this.details?.isChanged() ?? false)),
     );
+    this.stopButton.hidden = this.onwardButton.hidden = true;
     const { can_edit: canEdit, state } = this.stored;
     const filing =
       state !== "trial" &&
@@ -128,6 +129,7 @@ class CasePage {
           this.onwardButton,
         ),
     );
+    fill(this.result, "Reading the case.");
     await this.take(this.stored, this.run);
   }
 

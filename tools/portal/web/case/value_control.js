@@ -3,7 +3,7 @@
 import { quoted } from "../common/case_tree.js";
 import { choice } from "../common/controls.js";
 import { fill, html } from "../common/dom.js";
-import { numberPattern, plainNumber } from "../common/numbers.js";
+import { amountText, numberPattern } from "../common/numbers.js";
 
 /**
  * @typedef {object} ValueControl
@@ -31,13 +31,6 @@ export function amountIn(text) {
 /** @type {(text: string) => string} */
 const asToml = (text) =>
   /^(0|-?[1-9]\d{0,14}|-?(0|[1-9]\d*)\.\d+)$/.test(text) ? text : quoted(text);
-
-/** @param {Amount} typed */
-function amountText({ from, to, unit }) {
-  const ends = [from, ...(to.trim() === "" ? [] : [to])].map(plainNumber);
-  if (Number(ends[0]) > Number(ends[1])) throw new Error("Put the lower number first.");
-  return `${ends.length > 1 ? `[${ends.join(", ")}]` : ends[0]} ${unit}`.trim();
-}
 
 /**
  * A number or a range, and its unit. It can turn into one box, for a tolerance or a formula.

@@ -12,5 +12,8 @@ export function tablesOf(tree, name) {
   return node?.kind === "table" ? [node] : (node?.items ?? []);
 }
 
+/** @type {(stored: StoredCase, name: string) => CaseNode | undefined} */
+export const inputOf = ({ tree }, name) => find(find(tree, "inputs"), name);
+
 /** @type {(text: string) => string} */
 export const quoted = (text) => JSON.stringify(text).replaceAll("\x7f", "\\u007f");

@@ -19,3 +19,13 @@ export function plainNumber(typed) {
     throw new Error(text === "" ? "Give a number." : `“${text}” is not a number.`);
   return pointed;
 }
+
+/**
+ * As a case file has it. Throws like `plainNumber`.
+ * @param {{ from: string, to: string, unit: string }} typed with no `to` unless it is a range
+ */
+export function amountText({ from, to, unit }) {
+  const ends = [from, ...(to.trim() === "" ? [] : [to])].map(plainNumber);
+  if (Number(ends[0]) > Number(ends[1])) throw new Error("Put the lower number first.");
+  return `${ends.length > 1 ? `[${ends.join(", ")}]` : ends[0]} ${unit}`.trim();
+}

@@ -2,6 +2,7 @@
 
 import { isLanding, isPlaced, landingOf, placeOf, spaceBeyond } from "./door_places.js";
 import {
+  alongWall,
   distance,
   facing,
   least,
@@ -25,6 +26,7 @@ import {
   placeIn,
   rectOf,
   shownOn,
+  standsIn,
 } from "./spaces.js";
 
 /**
@@ -38,6 +40,23 @@ import {
  */
 const walledOn = (plan, floor) =>
   shownOn(plan, floor).filter((room) => room.floor === floor || !landingOf(plan, room));
+
+/**
+ * The stretch of a wall around a spot that has no space behind it.
+ * @type {(spaces: Room[], room: Room, wall: Wall, spot: Spot) => Wall}
+ */
+function freeStretch(spaces, room, wall, spot) {
+  const along = alongWall(wall, spot);
+  const covered = spaces
+    .filter((other) => other !== room && !(isStairs(room) && standsIn(room, other)))
+    .flatMap((other) => sharedWalls(rectOf(room), rectOf(other)))
+    .filter((shared) => facing(shared) === facing(wall));
+  return {
+    ...wall,
+    from: Math.max(wall.from, ...covered.map(({ to }) => to).filter((to) => to <= along)),
+    to: Math.min(wall.to, ...covered.map(({ from }) => from).filter((from) => from >= along)),
+  };
+}
 
 /**
  * @param {Plan} plan
@@ -59,7 +78,7 @@ export function openingNear(plan, floor, near, reach, width) {
   const other = faced?.isNextDoor ? faced.room : null;
   const wall =
     other === null
-      ? nearest.wall
+      ? freeStretch(spaces, room, nearest.wall, spotOn(nearest.wall, near, width))
       : sharedWalls(rectOf(room), rectOf(other)).find(
           (shared) => facing(shared) === facing(nearest.wall),
         );
@@ -121,7 +140,10 @@ export function addDoor(plan, opening, width) {
  */
 export function wallFor(plan, door, near) {
   const { from, to } = door;
-  if (to === null) return placeOf(plan, door).wall;
+  if (to === null) {
+    const { spots, wall } = placeOf(plan, door);
+    return freeStretch(walledOn(plan, spots[0].floor), from.room, wall, spots[0].spot);
+  }
   if (isLanding(door) || floorOfEnd(plan, from) !== floorOfEnd(plan, to)) return undefined;
   const [inner, outer] = isStairs(to.room) ? [to, from] : [from, to];
   const [a, b] = [rectOf(inner.room), rectOf(outer.room)];

@@ -10,7 +10,7 @@ import { planTables } from "./write_plan.js";
 const mostUndoSteps = 200;
 
 /** @type {(plan: Plan) => string} */
-const stateOf = (plan) => JSON.stringify([planTables(plan), plan.smoke, plan.dropsOccupants]);
+const stateOf = (plan) => JSON.stringify([planTables(plan), plan.smoke, plan.droppedInputs]);
 
 /** @type {(before: Plan, plan: Plan) => Room[]} */
 function reshapedRooms(before, plan) {

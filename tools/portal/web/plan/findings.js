@@ -1,8 +1,9 @@
 // What is wrong with a plan, or may be, in plain words.
 
+import { inputOf } from "../common/case_tree.js";
 import { wallFor } from "./door_edits.js";
 import { doubtAboutExit, isLanding, isPlaced, placeOf } from "./door_places.js";
-import { distance, encloses, overlap, tolerance } from "./geometry.js";
+import { alongWall, distance, encloses, overlap, tolerance } from "./geometry.js";
 import { inMetres, peopleInWords } from "./numbers.js";
 import {
   arrivalOf,
@@ -17,7 +18,7 @@ import {
   roomsOn,
 } from "./spaces.js";
 import { isGuessed } from "./stairs.js";
-import { inputOf, replacedInputs } from "./write_plan.js";
+import { replacedInputs } from "./write_plan.js";
 
 /** @type {(text: string, about?: PlanItem) => Finding} */
 const fault = (text, about) => ({ weight: "fault", text, about: about?.id });
@@ -91,7 +92,12 @@ function* aboutDoors(plan) {
     if (reason) yield doubt(`${words} counts as reaching safety. ${reason}`, door);
     if (!isPlaced(door) || isLanding(door)) continue;
     const { from, to } = wallFor(plan, door, spot) ?? wall;
-    if (door.width > to - from + tolerance)
+    const [along, half] = [alongWall(wall, spot), door.width / 2 - tolerance];
+    const isCovered =
+      (from > wall.from && along - half < from) || (to < wall.to && along + half > to);
+    if (door.to === null && isCovered)
+      yield fault(`${words} opens partly into another space. Move it, or make it narrower.`, door);
+    else if (door.width > to - from + tolerance)
       yield doubt(`${words} is wider than the ${inMetres(to - from)} of wall that it is in.`, door);
     const key = [
       floor.id,
@@ -182,6 +188,14 @@ function* aboutSpaces(plan) {
   }
 }
 
+/** @type {(plan: Plan, stored: StoredCase) => boolean} */
+export const usesOneRoom = ({ smoke, rooms, droppedInputs }, stored) =>
+  smoke.source === "types" &&
+  smoke.fires === 0 &&
+  rooms.every(({ type }) => type === "") &&
+  inputOf(stored, "room_length") !== undefined &&
+  !droppedInputs.includes("room_length");
+
 /** @type {(plan: Plan, stored: StoredCase) => Generator<Finding>} */
 function* aboutInputs(plan, stored) {
   const { source, time } = plan.smoke;
@@ -198,6 +212,18 @@ function* aboutInputs(plan, stored) {
       remedy: { label: "Use the room types", apply: ({ smoke }) => (smoke.source = "types") },
     };
   }
+  if (usesOneRoom(plan, stored)) {
+    yield {
+      ...doubt(
+        "The smoke is worked out for the one room that the case’s inputs describe, and not for " +
+          "the rooms that are drawn.",
+      ),
+      remedy: {
+        label: "Use the drawn rooms",
+        apply: (edited) => edited.droppedInputs.push("room_length", "room_width", "room_height"),
+      },
+    };
+  }
   const occupants = inputOf(stored, "occupants");
   const people = peopleIn(plan.rooms);
   if (occupants === undefined || occupants.text === String(people)) return;
@@ -207,7 +233,10 @@ function* aboutInputs(plan, stored) {
       `The case gives ${occupants.text ?? occupants.toml} occupants, which sets how often ` +
         `fires start, but the plan has ${peopleInWords(people)}.`,
     ),
-    remedy: { label: "Use the plan’s count", apply: (edited) => (edited.dropsOccupants = true) },
+    remedy: {
+      label: "Use the plan’s count",
+      apply: (edited) => edited.droppedInputs.push("occupants"),
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 // Adds, copies, stretches and removes floors.
 
 import { rounded } from "./geometry.js";
-import { addRoom, copyRoom, removeRooms } from "./room_edits.js";
+import { addRoom, copyRoom, removeRooms, setWalk } from "./room_edits.js";
 import {
   endsIn,
   endsOf,
@@ -15,7 +15,7 @@ import {
   roomsOn,
   shownOn,
 } from "./spaces.js";
-import { stairsAt } from "./stairs.js";
+import { guessedFlight, isGuessed, stairsAt } from "./stairs.js";
 
 /** @type {(plan: Plan, name: string, isBasement: boolean) => Floor} */
 export const newFloor = (plan, name, isBasement) => ({
@@ -100,8 +100,15 @@ export function copyFloorBelow(plan, floor) {
     const [from, to] = [copyOf(door.from), door.to && copyOf(door.to)];
     if (!from || !to || from.room === to.room) continue;
     const isInWall = [door.from, door.to].some((end) => end && copies.has(end.room));
-    const ends = isStairs(from.room) ? { from: to, to: from } : { from, to };
-    if (isInWall) plan.doors.push({ ...door, id: ++plan.lastId, ...ends });
+    if (!isInWall) continue;
+    const copy = { ...door, id: ++plan.lastId, from, to };
+    if (!isStairs(from.room) && !isStairs(to.room)) plan.doors.push(copy);
+    // It is at the other end of other stairs, so none of its places is as it was written.
+    else if (
+      Object.keys(door.unread).every((key) => key === "width") &&
+      endsOf(copy).every(({ room }) => hasKnownSize(room))
+    )
+      plan.doors.push({ ...copy, opened: {}, ...(isStairs(from.room) && { from: to, to: from }) });
   }
 }
 
@@ -119,7 +126,9 @@ export function stretchFloor(plan, floor, factor) {
     room.y = rounded(floor.corner.y + (room.y - floor.corner.y) * factor);
     if (isStairs(room)) {
       const { w, h } = rectOf(room);
-      room.footprint = { w: stretched(w), h: stretched(h) };
+      const footprint = { w: stretched(w), h: stretched(h) };
+      if (isGuessed(room)) setWalk(plan, room, guessedFlight(footprint));
+      room.footprint = footprint;
       continue;
     }
     Object.assign(room, { length: stretched(room.length), width: stretched(room.width) });

@@ -1,5 +1,6 @@
 // Reads the numbers that a user types, and words them. What could mean two things is refused.
 
+import { plainNumber } from "../common/numbers.js";
 import { rounded } from "./geometry.js";
 
 /** @type {(metres: number) => string} */
@@ -20,14 +21,11 @@ export function typedLength(text, [least, most]) {
   const parts = /^(-?(?:\d+(?:[.,]\d*)?|[.,]\d+))\s*(m|cm|mm|)$/.exec(text.trim());
   if (parts === null) throw new Error("Type a length in metres, such as 7.5.");
   const [, number, unit] = parts;
-  const isSmallUnit = unit === "cm" || unit === "mm";
-  if ((isSmallUnit ? /^-?[1-9]\d*[.,]\d{3}$/ : /^-?[1-9]\d*,\d{3}$/).test(number)) {
+  if ((unit === "cm" || unit === "mm") && /^-?[1-9]\d*\.\d{3}$/.test(number))
     throw new Error(
-      `${number} could mean ${Number(number.replace(",", "."))} or ` +
-        `${number.replace(/[.,]/, "")}. Type one of those.`,
+      `${number} ${unit} may mean ${number.replace(".", "")} ${unit}. Type it in metres.`,
     );
-  }
-  const metres = rounded(Number(number.replace(",", ".")) / ({ cm: 100, mm: 1000 }[unit] ?? 1));
+  const metres = rounded(Number(plainNumber(number)) / ({ cm: 100, mm: 1000 }[unit] ?? 1));
   if (metres < least || metres > most)
     throw new Error(`This must be from ${least} m to ${most} m, and ${inMetres(metres)} is not.`);
   return metres;

@@ -72,6 +72,8 @@ interface Door extends PlanItem {
 interface SmokeChoice {
   source: "given" | "types" | "simulator";
   time: string;
+  /** The same as TOML; null if there is none. */
+  timeToml: string | null;
   /** How many are counted; NaN if the editor cannot work it out. */
   fires: number;
 }
@@ -84,7 +86,8 @@ interface Plan {
   /** Doors that name no room of the plan. They are written back as they are. */
   strayDoors: Record<string, string>[];
   smoke: SmokeChoice;
-  dropsOccupants: boolean;
+  /** Inputs of the case that the user has agreed to remove. */
+  droppedInputs: string[];
   /** The places that the editor gave to rooms are not saved until the user works on them. */
   isLayoutMadeUp: boolean;
   lastId: number;

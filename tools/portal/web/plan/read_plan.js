@@ -1,13 +1,12 @@
 // Reads the plan out of a case file's tree.
 
-import { find, tablesOf } from "../common/case_tree.js";
+import { find, inputOf, tablesOf } from "../common/case_tree.js";
 import { arrange } from "./arrange.js";
 import { addTopFloor, newFloor } from "./floor_edits.js";
 import { isStairs, newItem, rectOf } from "./spaces.js";
 import {
   doorValues,
   floorValues,
-  inputOf,
   layoutValues,
   roomValues,
   tableAsWritten,
@@ -94,7 +93,7 @@ function readRoom(reader, plan, { room_types }) {
     /** @type {const} */ (["room", "corridor", "stairs-down", "stairs-up", "stairs"]),
   );
   const kind = word === "stairs" ? "stairs-down" : (word ?? "room");
-  const [x, y] = ["x", "y"].map((name) => reader.metresOf(reader.text(name) ?? ""));
+  const [x, y] = ["x", "y"].map((name) => reader.metres(name) ?? NaN);
   const [w, h] = [...(reader.item.written.footprint?.toml.matchAll(/["']([^"']*)["']/g) ?? [])].map(
     ([, text]) => reader.metresOf(text),
   );
@@ -135,10 +134,16 @@ function readDoor(reader, rooms) {
   };
 }
 
-/** @type {(stored: StoredCase, resolved: (text: string) => string) => SmokeChoice} */
-function readSmoke(stored, resolved) {
+/**
+ * The text itself, unless it is the name of an input.
+ * @type {(stored: StoredCase, text: string) => string}
+ */
+const resolved = (stored, text) => inputOf(stored, text.trim())?.text ?? text;
+
+/** @type {(stored: StoredCase) => SmokeChoice} */
+export function readSmoke(stored) {
   const time = inputOf(stored, "blocking_time");
-  const fires = resolved(find(find(stored.tree, "simulation"), "fires")?.text ?? "0");
+  const fires = resolved(stored, find(find(stored.tree, "simulation"), "fires")?.text ?? "0");
   const hasTypes =
     tablesOf(stored.tree, "rooms").some((room) => find(room, "type")) ||
     ["room_type", "burning_rate"].some((name) => inputOf(stored, name));
@@ -146,6 +151,7 @@ function readSmoke(stored, resolved) {
   return {
     source: find(stored.tree, "fire_output") ? "simulator" : source,
     time: time === undefined ? "" : (time.text ?? tomlOf(time)),
+    timeToml: time === undefined ? null : tomlOf(time),
     fires: /^\d+$/.test(fires) ? Number(fires) : NaN,
   };
 }
@@ -159,9 +165,8 @@ function noteOpened(item, values) {
 
 /** @type {(stored: StoredCase, vocabulary: Vocabulary) => Plan} */
 export function readPlan(stored, vocabulary) {
-  const resolved = (/** @type {string} */ text) => inputOf(stored, text.trim())?.text ?? text;
   const metresOf = (/** @type {string} */ text) => {
-    const parts = /^\s*(-?\d+(?:\.\d+)?(?:e-?\d+)?)\s*(\S+)\s*$/.exec(resolved(text));
+    const parts = /^\s*(-?\d+(?:\.\d+)?(?:e-?\d+)?)\s*(\S+)\s*$/.exec(resolved(stored, text));
     return parts === null ? NaN : Number(parts[1]) * vocabulary.metres_in[parts[2]];
   };
   /** @type {Plan} */
@@ -170,8 +175,8 @@ export function readPlan(stored, vocabulary) {
     rooms: [],
     doors: [],
     strayDoors: [],
-    smoke: readSmoke(stored, resolved),
-    dropsOccupants: false,
+    smoke: readSmoke(stored),
+    droppedInputs: [],
     isLayoutMadeUp: false,
     lastId: 0,
   };
@@ -207,7 +212,7 @@ export function readPlan(stored, vocabulary) {
     const { footprint, ...layout } = layoutValues(room);
     noteOpened(room, {
       ...roomValues(room),
-      ...(!unplaced.has(room) && layout),
+      ...((!unplaced.has(room) || "x" in room.unread || "y" in room.unread) && layout),
       ...("footprint" in room.written && { footprint }),
     });
   }

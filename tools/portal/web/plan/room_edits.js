@@ -56,16 +56,30 @@ export function removeRooms(plan, rooms) {
 }
 
 /**
- * Gives a space a new length and width. A door at its far end stays there.
- * @type {(plan: Plan, room: Room, size: { length: number, width: number }) => void}
+ * A door in the far wall stays there. If the old size was a stand-in, that is only a door for which
+ * the file gives no place.
+ * @type {(plan: Plan, room: Room, size: "length" | "width", metres: number) => void}
  */
-export function setWalk(plan, room, { length, width }) {
-  for (const end of endsIn(plan, room)) {
-    end.at = end.at >= room.length ? length : Math.min(end.at, length);
-    if (end.across !== null)
-      end.across = end.across >= room.width ? width : Math.min(end.across, width);
+export function setSize(plan, room, size, metres) {
+  const place = size === "length" ? "at" : "across";
+  for (const door of doorsOf(plan, room)) {
+    const end = door.from.room === room ? door.from : door.to;
+    const old = end?.[place] ?? null;
+    if (end === null || old === null) continue;
+    const isFar =
+      size in room.unread
+        ? place === "at" && end === door.from && !("at" in door.written)
+        : old >= room[size];
+    end[place] = isFar ? metres : Math.min(old, metres);
   }
-  Object.assign(room, { length, width });
+  delete room.unread[size];
+  room[size] = metres;
+}
+
+/** @type {(plan: Plan, room: Room, size: { length: number, width: number }) => void} */
+export function setWalk(plan, room, { length, width }) {
+  setSize(plan, room, "length", length);
+  setSize(plan, room, "width", width);
 }
 
 /**
@@ -111,6 +125,7 @@ export function reshape(plan, room, rect) {
     resize(plan, room, rect);
   }
   Object.assign(room, { x: rounded(rect.x), y: rounded(rect.y) });
+  if (room.x !== old.x || room.y !== old.y) for (const key of ["x", "y"]) delete room.unread[key];
   if (!hasKnownSize(room)) return;
   for (const { door, stays } of doors) {
     if (door.to !== null || isResized)

@@ -8,7 +8,7 @@ import { landingOf } from "./door_places.js";
 import { choiceField, lengthField, pair, textField, typedName } from "./fields.js";
 import { facing, rounded } from "./geometry.js";
 import { typedCount } from "./numbers.js";
-import { copyRoom, reshape, setWalk } from "./room_edits.js";
+import { copyRoom, reshape, setSize } from "./room_edits.js";
 import {
   arrivalOf,
   hasKnownSize,
@@ -44,15 +44,16 @@ const set = (editor, id, key, edit) =>
 
 /** @type {(editor: Editor, room: Room) => HTMLElement} */
 function sizeFields(editor, room) {
-  /** @type {(shaped: Room, side: "w" | "h") => string} */
+  /** @type {(shaped: Room, side: "w" | "h") => "footprint" | "length" | "width"} */
   const keyOf = (shaped, side) =>
     isStairs(shaped) ? "footprint" : runsSideways(shaped) === (side === "w") ? "length" : "width";
   /** @type {(label: string, side: "w" | "h") => HTMLElement} */
   const sideField = (label, side) =>
     lengthField(label, room.unread[keyOf(room, side)] ?? rectOf(room)[side], sizes, (metres) =>
       editor.changeRoom(room.id, (edited, plan) => {
-        delete edited.unread[keyOf(edited, side)];
-        reshape(plan, edited, { ...rectOf(edited), [side]: metres });
+        const key = keyOf(edited, side);
+        if (key !== "footprint" && !hasKnownSize(edited)) setSize(plan, edited, key, metres);
+        else reshape(plan, edited, { ...rectOf(edited), [side]: metres });
       }),
     );
   const what = isStairs(room) ? "Stairwell" : "Size";
@@ -146,8 +147,7 @@ function stairsFields(editor, stairs) {
       label,
       unread[key] ?? stairs[key],
       sizes,
-      (metres) =>
-        set(editor, id, key, (room, plan) => setWalk(plan, room, { ...room, [key]: metres })),
+      (metres) => editor.changeRoom(id, (room, plan) => setSize(plan, room, key, metres)),
       hint,
     );
   return [

@@ -9,6 +9,7 @@ import { ask } from "./dialog.js";
 import { checkTyped } from "./fields.js";
 import { findingsOf } from "./findings.js";
 import { peopleInWords } from "./numbers.js";
+import { readSmoke } from "./read_plan.js";
 import { peopleIn } from "./spaces.js";
 import { changesFor, replacedInputs, storedTables } from "./write_plan.js";
 
@@ -33,12 +34,15 @@ export async function store(editor, change) {
         "on this page, but is not saved.",
     );
   }
-  const [theirs, ours] = [fresh, editor.stored].map(({ tree }) => storedTables(tree));
+  const [theirs, ours] = [fresh, editor.stored].map((stored) => [
+    storedTables(stored.tree),
+    readSmoke(stored),
+  ]);
   const mayReplace =
     JSON.stringify(theirs) === JSON.stringify(ours) ||
     (await ask(
       "The plan was changed elsewhere",
-      ["Another plan has been saved in this case since you opened it, perhaps from another tab."],
+      ["Another plan or blocking time has been saved since you opened this page."],
       { yes: "Keep mine in its place" },
     ));
   if (!mayReplace) throw new Error("Nothing was saved. Your drawing is still on this page.");
@@ -65,7 +69,7 @@ async function storePlan(editor) {
   let replaced = [];
   await store(editor, (stored) => {
     replaced = replacedInputs(plan, stored);
-    return changeCase(stored, changesFor(plan, stored, editor.savedPlan.smoke));
+    return changeCase(stored, changesFor(plan, stored, readSmoke(stored)));
   });
   editor.choose({ savedPlan: plan });
   if (replaced.length === 0) return "Saved.";

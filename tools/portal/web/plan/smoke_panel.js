@@ -1,29 +1,27 @@
 // The choice of how the case finds the time until smoke blocks the way out.
 
+import { inputOf, quoted } from "../common/case_tree.js";
 import { html } from "../common/dom.js";
+import { amountText } from "../common/numbers.js";
 import { choiceField, textField, tickField } from "./fields.js";
+import { usesOneRoom } from "./findings.js";
 import { typedCount } from "./numbers.js";
-import { inputOf } from "./write_plan.js";
 
 /** Enough to show that 0.997 of the people get out. */
 const usualFires = 1000;
 
 /**
- * The program reads the time when the case is saved. A comma is let through only between the ends
- * of a range.
+ * A time or a range of them, as a case file has it.
  * @param {string} text
  */
 function typedTime(text) {
-  const number = "(\\d+(?:\\.\\d+)?|\\d+,\\d\\d?)";
-  const plain = new RegExp(`^${number}(?:\\s*(?:to|-|–)\\s*${number})?\\s*(min|s)$`).exec(
-    text.trim(),
-  );
-  if (plain !== null) {
-    const [from, to] = [plain[1], plain[2]].map((end) => end?.replace(",", "."));
-    return `${to === undefined ? from : `[${from}, ${to}]`} ${plain[3]}`;
-  }
-  if (/^\[\d+(\.\d+)?, *\d+(\.\d+)?\] *(min|s)$/.test(text.trim())) return text.trim();
-  throw new Error("Type a time with its unit, such as 7 min, or a range, such as 6 to 9 min.");
+  const parts =
+    /^([\d.,]+)(?:\s*(?:to|-|–)\s*([\d.,]+))?\s*(min|s)$/.exec(text.trim()) ??
+    /^\[([\d.]+), +([\d.]+)\] *(min|s)$/.exec(text.trim());
+  if (parts === null)
+    throw new Error("Type a time with its unit, such as 7 min, or a range, such as 6 to 9 min.");
+  const time = amountText({ from: parts[1], to: parts[2] ?? "", unit: parts[3] });
+  return { time, timeToml: quoted(time) };
 }
 
 /** @type {(editor: import("./editor.js").Editor) => import("../common/dom.js").Child[]} */
@@ -51,10 +49,10 @@ export function smokePanel(editor) {
           ],
           source,
           (value) => set({ source: value === "types" ? "types" : "given" }),
-          source === "types" ? byTypes : undefined,
+          source === "types" && !usesOneRoom(editor.plan, editor.stored) ? byTypes : undefined,
         ),
     source === "given" &&
-      textField("Blocking time", time, (text) => set({ time: typedTime(text) }), {
+      textField("Blocking time", time, (text) => set(typedTime(text)), {
         hint: isExample
           ? "This is an invented example. Give your own, or use the room types."
           : "It holds for every room. Room types are not used.",

@@ -1,6 +1,6 @@
 // Turns the plan into changes to the case file. What the user did not touch is written as it was.
 
-import { find, quoted, tablesOf } from "../common/case_tree.js";
+import { inputOf, quoted, tablesOf } from "../common/case_tree.js";
 import { inMetres } from "./numbers.js";
 import { hasKnownSize } from "./spaces.js";
 
@@ -114,23 +114,20 @@ export function planTables({ floors, rooms, doors, strayDoors, isLayoutMadeUp })
   };
 }
 
-/** @type {(stored: StoredCase, name: string) => CaseNode | undefined} */
-export const inputOf = ({ tree }, name) => find(find(tree, "inputs"), name);
-
 /**
  * The inputs of the case whose place the plan takes.
  * @type {(plan: Plan, stored: StoredCase) => string[]}
  */
 export function replacedInputs(plan, stored) {
   if (plan.rooms.length === 0) return [];
-  const names = ["evacuation_time", "queue_time", "evacuation_probability"];
-  if (plan.dropsOccupants || stored.examples.includes("occupants")) names.push("occupants");
-  return names.filter((name) => inputOf(stored, name) !== undefined);
+  const names = ["evacuation_time", "queue_time", "evacuation_probability", ...plan.droppedInputs];
+  if (stored.examples.includes("occupants")) names.push("occupants");
+  return [...new Set(names)].filter((name) => inputOf(stored, name) !== undefined);
 }
 
 /** @type {(plan: Plan, saved: SmokeChoice) => CaseChange[]} */
 function smokeChanges({ smoke }, saved) {
-  const time = ({ source, time } = smoke) => (source === "given" && time ? quoted(time) : null);
+  const time = ({ source, timeToml } = smoke) => (source === "given" ? timeToml : null);
   const changes = [];
   if (time() !== time(saved)) changes.push({ path: ["inputs", "blocking_time"], toml: time() });
   if (!Object.is(smoke.fires, saved.fires) && !Number.isNaN(smoke.fires))
@@ -141,7 +138,7 @@ function smokeChanges({ smoke }, saved) {
 /**
  * @param {Plan} plan
  * @param {StoredCase} stored
- * @param {SmokeChoice} savedSmoke the choice when the editor last opened or saved the case
+ * @param {SmokeChoice} savedSmoke the choice that it holds
  * @returns {CaseChange[]}
  */
 export function changesFor(plan, stored, savedSmoke) {
