@@ -3,6 +3,7 @@
 
 #include "riskbound/analysis/declaration.hpp"
 #include "riskbound/report/document.hpp"
+#include "riskbound/report/number_wording.hpp"
 
 namespace riskbound {
 
@@ -10,6 +11,16 @@ namespace riskbound {
 /// lower end of such a time is shown.
 inline bool is_open_ended(const Interval& seconds) {
   return seconds.upper() > 60000 && seconds.lower() < seconds.upper() / 2;
+}
+
+/// Without the unit, which is so many seconds.
+inline std::string time_span_text(const Interval& seconds, double unit, int digits) {
+  const Interval time = seconds / Interval(unit);
+  return is_open_ended(seconds) ? "at least " + format_bound(time.lower(), Round::down, digits)
+                                : span_text(time, digits);
+}
+inline std::string minutes_text(const Interval& seconds) {
+  return time_span_text(seconds, 60, 3) + " min";
 }
 
 enum class FigureNumbers { left_out, tabled };

@@ -14,9 +14,7 @@ namespace riskbound {
 namespace {
 
 std::string declared_span_text(const Interval& range, const std::string& unit, int digits) {
-  return unit == "s" && is_open_ended(range)
-             ? "at least " + format_bound(range.lower(), Round::down, digits)
-             : span_text(range, digits);
+  return unit == "s" ? time_span_text(range, 1, digits) : span_text(range, digits);
 }
 
 Table facts_table(const Premises& premises) {

@@ -13,13 +13,6 @@ namespace {
 
 constexpr const char* people_out_title = "People out against time";
 
-std::string minutes_text(const Interval& seconds) {
-  const Interval minutes = seconds / Interval(60);
-  return (is_open_ended(seconds) ? "at least " + format_bound(minutes.lower(), Round::down, 3)
-                                 : span_text(minutes, 3)) +
-         " min";
-}
-
 /// One of the method's times.
 struct TimeSpan {
   std::string words;

@@ -47,12 +47,12 @@ def copy_originals(file, chance):
             row = {**place(chance), "id": id, "original": (id - 1) % REALLY_RUN + 1}
             database.execute(
                 "INSERT INTO cases SELECT :id, account, 'draft', revision, NULL, template, "
-                "'Building ' || :id, model, :type, :district, '', :latitude, :longitude, bytes, "
-                "changed FROM cases WHERE id = :original", row)
-            for table, columns in [("files", ":id, name, size, content"),
+                "examples, 'Building ' || :id, model, :type, :district, '', :latitude, "
+                ":longitude, bytes, changed FROM cases WHERE id = :original", row)
+            for table, columns in [("files", ":id, name, size, digest, content"),
                                    ("results", ":id, standing, summary"),
                                    ("outputs", ":id, name, size, content"),
-                                   ("submissions", "NULL, :id, time, examples")]:
+                                   ("submissions", "NULL, :id, time")]:
                 database.execute(f"INSERT INTO {table} SELECT {columns} FROM {table} "
                                  "WHERE case_id = :original", row)
         database.execute("UPDATE cases SET state = 'submitted' WHERE state = 'draft'")

@@ -190,6 +190,14 @@ def test_a_case_is_submitted_only_with_its_own_verdict(owner):
     assert b"no decision yet" in owner.output(case, "declaration.html").body
 
 
+def test_a_templates_places_and_failures_are_examples_too(owner):
+    case = owner.change(owner.start("launch"), {"path": ["inputs", "residents"], "toml": "5"},
+                        {"path": ["places", 0, "name"], "toml": "'Renamed'"},
+                        {"path": ["places", 1, "point"], "toml": "[1, 2]"})
+    assert case["examples"] == ["reliability", "damage_radius", "failures: first stage",
+                                "debris: intact vehicle", "places: Renamed"]
+
+
 def test_a_submitted_case_outlasts_changes_to_its_copies(server, owner, reviewer):
     case = owner.submit(owner.put(owner.start(), "plan.png", b"first"))
     frozen = [owner.send("GET", api(case, part)).body for part in ("archive", "run")]

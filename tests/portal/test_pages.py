@@ -72,11 +72,14 @@ def test_from_the_first_start_to_a_decision_on_a_drawn_school(page, tmp_path):
 
         take_over(page, "head", owners)
         page.type("Name of the building or site", "Hill School")
-        page.click("Start")
+        for words in ("fire detectors", "an alarm", "sprinklers", "Start"):
+            page.click(words)
         draw_two_storey_school(page)
         page.click("Save and get the verdict")
         assert verdict(page) == "complies (simulated)"
         page.see("from the template's invented example")
+        assert page.control("Chance that the smoke control works").get_property("value") == "0"
+        assert page.all(".badge.complies") == []
         page.type(f"{DELAY}, up to", "1,75")
         page.see("You have changed the case")
         assert page.all(".result .badge") == []
@@ -126,6 +129,8 @@ def test_from_the_first_start_to_a_decision_on_a_drawn_school(page, tmp_path):
         page.type("At most", "1e-9")
         page.click("Save and get the verdict")
         assert verdict(page) == "exceeds (simulated)"
+        page.click("4 differences from it")
+        assert "inputs › blocking_time [6, 9] min [2, 9] min" in page.find("tbody").text
         page.click("case 1")
         page.choose("Your decision", "Return for changes")
         assert (page.path, verdict(page)) == (address, "complies (simulated)")
@@ -139,7 +144,7 @@ def test_from_the_first_start_to_a_decision_on_a_drawn_school(page, tmp_path):
         sign_in(page, "head", PASSWORD)
         page.see("Show that the way stays clear")
         page.click("Make a copy to change")
-        page.see("copied from case 1")
+        page.see("That case was returned for changes")
         assert page.control(DELAY).is_enabled()
 
 

@@ -1,9 +1,12 @@
 #include "riskbound/models/building/blocking.hpp"
 
+#include "riskbound/expression/evaluator.hpp"
 #include "riskbound/formats/text.hpp"
 #include "riskbound/models/building/building_conditions.hpp"
+#include "riskbound/models/building/fire_limits.hpp"
 #include "riskbound/models/building/room_fire.hpp"
 #include "riskbound/models/building/simulated.hpp"
+#include "riskbound/models/keys/table_context.hpp"
 
 namespace riskbound {
 namespace {
@@ -56,13 +59,47 @@ Expr first_room_blocking_time(ModelContext& context, const FloorPlan& plan) {
   return *first;
 }
 
+/// What the types would give, for the reader to hold against the case's own time. It is worked out
+/// apart, with the usual air and fire, so that the case gains no inputs.
+std::string words_on_idle_types(const FloorPlan& plan) {
+  Model model;
+  Notes notes;
+  std::vector<ListedInput> inputs;
+  std::vector<std::pair<std::string, std::string>> formulas;
+  const Entry none;
+  Values values({model, notes, inputs, formulas}, &none, nullptr);
+  TableContext context(values, none, none);
+  // Of each type and height, the smallest room fills first.
+  std::map<std::pair<const RoomType*, double>, const Space*> smallest;
+  for (const Space& room : plan.spaces) {
+    if (room.type == nullptr || room.height < usual_head_height) continue;
+    const Space*& known = smallest[{room.type, room.height}];
+    if (known == nullptr || room.length * room.width < known->length * known->width) known = &room;
+  }
+  double first = infinity;
+  std::string words;
+  for (const auto& [kind, room] : smallest) {
+    const Expr time =
+        RoomFire(context, *room->type)
+            .blocking_time(shortest_decimal(room->length) * Expr(shortest_decimal(room->width)),
+                           shortest_decimal(room->height));
+    const double seconds = Evaluator(time).over({}).range.lower();
+    if (seconds >= first) continue;
+    first = seconds;
+    words = " By its type, " + in_quotes(room->name) + " would be blocked about " +
+            format_number(seconds, 2) + " s after a fire starts in it.";
+  }
+  return words;
+}
+
 }  // namespace
 
 std::optional<Expr> known_blocking_time(ModelContext& context, const BuildingExtras& extras) {
   const bool is_known = extras.blocking_time || context.written("blocking_time");
   if (is_known && has_typed_rooms(extras)) {
     context.notes.conditions.push_back(
-        {"The rooms' types are not used, as the case has a blocking time from elsewhere.",
+        {"The rooms' types are not used, as the case has a blocking time from elsewhere." +
+             words_on_idle_types(*extras.plan),
          from_blocking_time()});
   }
   if (extras.blocking_time) {

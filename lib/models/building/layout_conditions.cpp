@@ -105,6 +105,20 @@ void check_exit_is_clear(const FloorPlan& plan, const Door& door, Notes& notes) 
                                  in_quotes(space.name), in_quotes(other->name)));
 }
 
+void check_empty_floors(const FloorPlan& plan, Notes& notes) {
+  std::vector<bool> has_rooms(plan.floors.size());
+  for (const Space& space : plan.spaces) {
+    if (!space.layout) return;  // it may be on any floor
+    if (!space.is_stairs()) has_rooms[space.layout->floor] = true;
+  }
+  for (std::size_t floor = 0; floor < has_rooms.size(); ++floor) {
+    if (!has_rooms[floor])
+      add_plan_condition(notes, "empty floors",
+                         "The floor " + in_quotes(plan.floors[floor]) +
+                             " has no rooms, so no one is simulated as leaving it.");
+  }
+}
+
 /// Each space is named with only the first that it overlaps.
 void check_overlaps(const FloorPlan& plan, Notes& notes) {
   for (auto space = plan.spaces.begin(); space != plan.spaces.end(); ++space) {
@@ -134,6 +148,7 @@ void note_layout_conditions(const FloorPlan& plan, Notes& notes) {
       check_exit_is_clear(plan, door, notes);
   }
   check_upper_exits(plan, notes);
+  check_empty_floors(plan, notes);
   check_overlaps(plan, notes);
 }
 

@@ -33,6 +33,7 @@ void check_empty_rooms(const FloorPlan& plan, const DoorPositions& doors, Notes&
 /// With `from` and `to` swapped, a door's default place is beside the way on, not far from it.
 void check_walked(const Space& space, const std::vector<double>& doors, Notes& notes) {
   if (space.kind == Space::Kind::room || doors.size() < 2) return;
+  if (space.layout && !space.is_stairs()) return;  // its doors are held against the drawing
   const double walked = std::ranges::max(doors) - std::ranges::min(doors);
   if (walked > (space.is_stairs() ? space.length / 2 : 0)) return;
   add_plan_condition(notes, "spaces that are not walked",

@@ -11,6 +11,43 @@ bool has_tables(const Entry& entry) {
   return is_table(entry) || (!entry.items.empty() && std::ranges::all_of(entry.items, is_table));
 }
 
+/// But for its name, and the tables within it.
+std::string own_values(const Entry& table) {
+  std::string values;
+  for (const Entry& item : table.items) {
+    if (!has_tables(item) && key_form(item.key) != "name") values += item.written() + "\n";
+  }
+  return values;
+}
+
+void add_example_tables(const Entry& parent, const Entry& original, Json& found) {
+  for (const Entry& group : original.items) {
+    const Entry* own = parent.find(group.key);
+    if (own == nullptr || !has_tables(*own) || !has_tables(group) || group.key == "inputs" ||
+        group.key == "limits")
+      continue;
+    for (const Entry* table : parent.tables(group.key)) {
+      const Entry* name = table == own ? nullptr : table->find("name");
+      for (const Entry* example : original.tables(group.key)) {
+        if (own_values(*table) == own_values(*example))
+          found.push_back(own->key + (name != nullptr ? ": " + name->written() : ""));
+        add_example_tables(*table, *example, found);
+      }
+    }
+  }
+}
+
+Json examples_in(const Entry& root, const Entry& original) {
+  Json found = Json::array();
+  for (const Entry& example : original.need("inputs").items) {
+    const Entry* inputs = root.find("inputs");
+    const Entry* input = inputs != nullptr ? inputs->find(example.key) : nullptr;
+    if (input != nullptr && input->written() == example.written()) found.push_back(input->key);
+  }
+  add_example_tables(root, original, found);
+  return found;
+}
+
 }  // namespace
 
 std::string decoded_case(std::string bytes) {
@@ -65,10 +102,14 @@ Json CaseText::node_of(const Entry& entry) const {
   return node;
 }
 
-CaseFile::CaseFile(std::string content) : bytes(std::move(content)) {
+CaseFile::CaseFile(std::string content, const std::string& template_model)
+    : bytes(std::move(content)) {
   std::string decoded = decoded_case(bytes);
   try {
     const CaseText text(std::move(decoded));
+    examples = template_model.empty()
+                   ? Json::array()
+                   : examples_in(text.root(), CaseText(case_template(template_model)).root());
     const Entry* named = text.root().find("title");
     title = named != nullptr ? named->name() : "";
     const std::vector<std::string> models = {"none", "building-fire", "launch", "site",
@@ -79,18 +120,6 @@ CaseFile::CaseFile(std::string content) : bytes(std::move(content)) {
   } catch (const InputError&) {
     // It is kept all the same. It cannot run until it is mended.
   }
-}
-
-Json example_inputs(const CaseText& text, const std::string& template_model) {
-  Json keys = Json::array();
-  const Entry* inputs = text.root().find("inputs");
-  if (inputs == nullptr) return keys;
-  const CaseText original(case_template(template_model));
-  for (const Entry& input : inputs->items) {
-    const Entry* example = original.root().need("inputs").find(key_form(input.key));
-    if (example != nullptr && example->written() == input.written()) keys.push_back(input.key);
-  }
-  return keys;
 }
 
 }  // namespace riskbound::portal

@@ -40,14 +40,14 @@ class CaseText {
 
 /// A case file, with what the lists show of it. They are unset if it does not say them readably.
 struct CaseFile {
-  explicit CaseFile(std::string content);
+  /// `template_model` is empty unless the case was started from a template.
+  CaseFile(std::string content, const std::string& template_model);
 
   std::string bytes;
   std::optional<std::string> title;
   std::optional<std::string> model;
+  /// The inputs that are as in the template, by key; and the tables, as "site" or "places: NAME".
+  std::optional<Json> examples;
 };
-
-/// The keys of [inputs] that have the same value as in the template of that model.
-Json example_inputs(const CaseText& text, const std::string& template_model);
 
 }  // namespace riskbound::portal

@@ -57,7 +57,8 @@ void Register::add(const Json& row) {
               .folded_district = folded(district)};
   for (const char* key : {"title", "owner", "district", "address"})
     filed.folded_words += folded(row[key]) + "\n";
-  for (const char* key : {"id", "title", "owner", "district", "address", "submitted", "examples"})
+  for (const char* key :
+       {"id", "title", "owner", "district", "address", "submitted", "examples", "origin"})
     filed.shown[key] = row[key];
   filed.shown.update({{"type", filed.type}, {"standing", standing}});
   if (!row["latitude"].is_null()) {
@@ -85,7 +86,7 @@ void Register::catch_up(Database& database) {
   const Json rows = database.rows(
       "SELECT submissions.id AS serial, cases.id, title, name AS owner, model, type, district, "
       "address, latitude, longitude, time AS submitted, standing, "
-      "json_array_length(examples) AS examples FROM submissions "
+      "json_array_length(examples) AS examples, origin FROM submissions "
       "JOIN results USING (case_id) JOIN cases ON cases.id = case_id "
       "JOIN accounts ON accounts.id = account WHERE submissions.id > ? ORDER BY submissions.id",
       {last_submission_});

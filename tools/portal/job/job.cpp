@@ -58,7 +58,7 @@ OrderedJson assess_case(const Deadline& whole) {
   const Assessment assessment = assess_with_curve(loaded, {}, run.options);
 
   std::vector<std::string> outputs;
-  std::vector<std::string> gaps;
+  LaterFindings findings;
   const auto keep = [&](const std::string& name, const std::string& text) {
     write_output(name, text);
     outputs.push_back(name);
@@ -79,9 +79,9 @@ OrderedJson assess_case(const Deadline& whole) {
     try {
       work();
     } catch (const InputError& error) {
-      gaps.push_back(product + " was not made: " + error.cause());
+      findings.gaps.push_back(product + " was not made: " + error.cause());
     } catch (const std::bad_alloc&) {
-      gaps.push_back(product + " was not made: there was not enough memory");
+      findings.gaps.push_back(product + " was not made: there was not enough memory");
     }
   };
   Dossier dossier;
@@ -92,16 +92,16 @@ OrderedJson assess_case(const Deadline& whole) {
   step("the declaration", [&] {
     const auto declaration = compile_declaration(loaded, assessment, reload, run.options);
     if (!declaration) return;
+    findings.people_out = declaration->people_out;
     keep("declaration.html", declaration_html(loaded, assessment, *declaration, run));
     keep("note.html", calculation_note_html(loaded, assessment, dossier, *declaration, run));
   });
-  std::optional<Explanation> explanation;
   step("the explanation", [&] {
     run.command = std::string("riskbound explain ") + case_file;
-    explanation = explain(loaded, {}, run.options, reload);
-    keep("explanation.html", explanation_html(loaded, *explanation, run));
+    findings.explanation = explain(loaded, {}, run.options, reload);
+    keep("explanation.html", explanation_html(loaded, *findings.explanation, run));
   });
-  OrderedJson summary = run_summary(loaded, assessment, explanation, gaps, run);
+  OrderedJson summary = run_summary(loaded, assessment, findings, run);
   summary["outputs"] = outputs;
   return summary;
 }

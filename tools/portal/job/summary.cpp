@@ -1,7 +1,7 @@
 #include "summary.hpp"
 
 #include "riskbound/analysis/standing.hpp"
-#include "riskbound/report/number_wording.hpp"
+#include "riskbound/report/building_figures.hpp"
 #include "riskbound/report/page.hpp"
 
 namespace riskbound::portal {
@@ -55,6 +55,16 @@ OrderedJson standing_json(const Standing& standing, int digits) {
   return fields;
 }
 
+std::string times_sentence(const PeopleOut& times) {
+  return "From the start of a fire, people set off after " + minutes_text(times.start) +
+         (times.curve.empty() ? ", and the last is out after "
+                              : ", and by simulation the last is out after ") +
+         minutes_text(times.last_out) + "." +
+         (times.allowed ? " The method allows " + minutes_text(*times.allowed) +
+                              " before smoke or heat blocks the way."
+                        : "");
+}
+
 }  // namespace
 
 OrderedJson check_summary(const Case& loaded) {
@@ -75,9 +85,9 @@ OrderedJson check_summary(const Case& loaded) {
 }
 
 OrderedJson run_summary(const Case& loaded, const Assessment& assessment,
-                        const std::optional<Explanation>& explanation,
-                        const std::vector<std::string>& gaps, const Run& run) {
+                        const LaterFindings& findings, const Run& run) {
   const int digits = digits_for(run);
+  const std::optional<Explanation>& explanation = findings.explanation;
   Document document;
   if (assessment.verdicts.empty()) document.say("The case sets no limit, so there is no verdict.");
   for (std::size_t i = 0; i < assessment.verdicts.size(); ++i) {
@@ -88,21 +98,16 @@ OrderedJson run_summary(const Case& loaded, const Assessment& assessment,
         explanation->limits.at(i).verdict.judgement.verdict == verdict.judgement.verdict)
       add_remedies(document, explanation->limits[i]);
   }
+  if (findings.people_out) document.say(times_sentence(*findings.people_out));
   add_other_conditions(document, loaded, assessment);
   std::vector<std::string> warnings = assessment.warnings;
-  warnings.insert(warnings.end(), gaps.begin(), gaps.end());
+  warnings.insert(warnings.end(), findings.gaps.begin(), findings.gaps.end());
   if (!warnings.empty()) {
     document.add(Heading{"Warnings"});
     document.add(BulletList{warnings});
   }
   document.add(Heading{"The bounds"});
   add_bounds_table(document, &loaded.model, assessment, digits);
-  for (const Input& input : loaded.model.inputs) {
-    if (input.simulated)
-      document.say("By simulation, " + in_words(loaded.model, input.name) + " is in " +
-                   with_unit(format_interval(box_of({input}).front(), 3), input.written.name) +
-                   ".");
-  }
   add_unstated_values(document, loaded.notes);
   add_not_covered(document, loaded.notes);
   const std::optional<Standing> standing = standing_of(loaded, assessment);

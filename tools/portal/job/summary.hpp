@@ -1,6 +1,7 @@
 #pragma once
 // What a job tells the portal. web/types.d.ts has the shapes.
 
+#include "riskbound/analysis/declaration.hpp"
 #include "riskbound/report/json_values.hpp"
 
 namespace riskbound::portal {
@@ -8,9 +9,15 @@ namespace riskbound::portal {
 /// A CaseCheck.
 OrderedJson check_summary(const Case& loaded);
 
-/// A RunResult, but for its outputs. `gaps` are sentences on what could not be made.
+/// What a run finds after its verdicts, if it can.
+struct LaterFindings {
+  std::optional<Explanation> explanation;
+  std::optional<PeopleOut> people_out;
+  std::vector<std::string> gaps;  ///< sentences on what could not be made
+};
+
+/// A RunResult, but for its outputs.
 OrderedJson run_summary(const Case& loaded, const Assessment& assessment,
-                        const std::optional<Explanation>& explanation,
-                        const std::vector<std::string>& gaps, const Run& run);
+                        const LaterFindings& findings, const Run& run);
 
 }  // namespace riskbound::portal

@@ -20,6 +20,7 @@ Reply list_cases(Call& call) {
   const Json total = call.database.value("SELECT count(*) " + own, user);
   Json cases = call.database.rows(
       "SELECT id, title, model, type, state, changed, district, "
+      "json_array_length(examples) AS examples, "
       "(SELECT standing FROM results WHERE case_id = cases.id) AS standing, "
       "coalesce((SELECT decision FROM decisions WHERE case_id = cases.id ORDER BY id DESC), "
       "'none') AS decision FROM cases WHERE id IN (SELECT id " +
@@ -36,14 +37,16 @@ Reply list_cases(Call& call) {
 }
 
 void prepare_template(Call& call) {
-  const CaseText text(case_template(line_in(call.body, "template", longest_title)));
+  const std::string model = line_in(call.body, "template", longest_title);
+  const CaseText text(case_template(model));
   const std::string title = line_in(call.body, "title", longest_title);
   if (title.empty()) throw Refusal(Status::bad_request, "Give the case a name.");
-  const Json change = {{"path", {"title"}}, {"toml", as_text(title)}};
-  call.case_file.emplace(with_changes(text, Json::array({change})));
+  Json changes = call.body.value("changes", Json::array());
+  changes.push_back(Json{{"path", {"title"}}, {"toml", as_text(title)}});
+  call.case_file.emplace(with_changes(text, changes), model);
 }
 
-void prepare_upload(Call& call) { call.case_file.emplace(std::move(call.bytes)); }
+void prepare_upload(Call& call) { call.case_file.emplace(std::move(call.bytes), ""); }
 
 Reply add_case(Call& call) {
   call.id = call.database.value(
@@ -56,7 +59,8 @@ Reply add_case(Call& call) {
 
 void prepare_changes(Call& call) {
   call.check_revision();
-  call.case_file.emplace(with_changes(CaseText(stored_text(call)), call.body.at("changes")));
+  call.case_file.emplace(with_changes(CaseText(stored_text(call)), call.body.at("changes")),
+                         call.stored["template"]);
 }
 
 Reply change_case(Call& call) {
@@ -107,13 +111,9 @@ Reply copy_as_trial(Call& call) { return copy_as(call, "trial"); }
 
 /// Text that is not TOML is kept all the same, and the page says what is wrong with it.
 void add_text_and_tree(Call& call, Json& fields) {
-  fields.update({{"text", stored_text(call)},
-                 {"tree", nullptr},
-                 {"problem", nullptr},
-                 {"examples", Json::array()}});
+  fields.update({{"text", stored_text(call)}, {"tree", nullptr}, {"problem", nullptr}});
   try {
     fields["tree"] = CaseText(fields["text"]).tree();
-    fields["examples"] = examples_of(call);
   } catch (const InputError& error) {
     fields["problem"] = {
         {"cause", error.cause()}, {"file", case_file}, {"line", error.source().line}};
@@ -123,21 +123,14 @@ void add_text_and_tree(Call& call, Json& fields) {
 }  // namespace
 
 void put_case_file(Call& call) {
-  const auto& [bytes, title, model] = call.case_file.value();
+  const auto& [bytes, title, model, examples] = call.case_file.value();
   put_file(call.database, call.id, case_file, bytes);
   if (title)
     call.database.run("UPDATE cases SET title = substr(?, 1, ?) WHERE id = ?",
                       {*title, longest_title, call.id});
+  if (examples)
+    call.database.run("UPDATE cases SET examples = ? WHERE id = ?", {as_text(*examples), call.id});
   if (model) call.database.run("UPDATE cases SET model = ? WHERE id = ?", {*model, call.id});
-}
-
-Json examples_of(Call& call) {
-  // A later release may have other templates.
-  const Json kept =
-      call.database.value("SELECT examples FROM submissions WHERE case_id = ?", {call.id});
-  if (!kept.is_null()) return Json::parse(kept.get<std::string>());
-  if (call.stored["template"].get<std::string>().empty()) return Json::array();
-  return example_inputs(CaseText(stored_text(call)), call.stored["template"]);
 }
 
 Reply changed_case_reply(Call& call) {
@@ -153,7 +146,7 @@ Reply case_reply(Call& call) {
   Json fields = {
       {"is_own", call.is_own_case()},
       {"can_edit", call.is_own_case() && row["state"] != "submitted"},
-      {"files", database.rows("SELECT name, size AS bytes FROM files "
+      {"files", database.rows("SELECT name, size AS bytes, digest FROM files "
                               "WHERE case_id = ? AND name != ? ORDER BY name",
                               {call.id, case_file})},
       {"decisions", database.rows("SELECT decision, comment, name AS reviewer, time FROM decisions "
@@ -166,6 +159,7 @@ Reply case_reply(Call& call) {
   for (const char* key : {"district", "address", "latitude", "longitude"})
     fields["details"][key] = row[key];
   fields["details"]["type"] = type_of(row);
+  fields["examples"] = examples_of(row);
   add_text_and_tree(call, fields);
   return fields;
 }

@@ -37,7 +37,8 @@ Reply get_file(Call& call) {
 }
 
 void prepare_file(Call& call) {
-  if (call.name == case_file) call.case_file.emplace(std::move(call.bytes));
+  if (call.name == case_file)
+    call.case_file.emplace(std::move(call.bytes), call.stored["template"]);
 }
 
 Reply upload_file(Call& call) {
@@ -95,7 +96,7 @@ std::string particulars(Call& call) {
   if (!row["latitude"].is_null())
     add("Latitude and longitude", as_text(row["latitude"]) + ", " + as_text(row["longitude"]));
   std::string examples;
-  for (const Json& key : examples_of(call))
+  for (const Json& key : examples_of(row))
     examples += (examples.empty() ? "" : ", ") + key.get<std::string>();
   add("Still as in the template's invented example", examples);
   return "<p class=\"particulars\">" + html + "</p>\n";

@@ -95,8 +95,6 @@ Reply case_reply(Call& call);
 void put_case_file(Call& call);
 /// After any change to its files.
 Reply changed_case_reply(Call& call);
-/// The inputs that still have the values of the case's template, or did when it was submitted.
-Json examples_of(Call& call);
 
 inline Reply done_reply() { return Json::object(); }
 

@@ -56,13 +56,11 @@ Reply submit_case(Call& call) {
   if (call.database.value("SELECT standing FROM results WHERE case_id = ?", {call.id}).is_null())
     throw Refusal(Status::conflict, "A case is submitted with its verdict, and this one has none.");
   check_details(call.stored);
-  const Json examples = examples_of(call);
-  if (!examples.empty() && !call.body.value("examples_are_true", false))
+  if (!examples_of(call.stored).empty() && !call.body.value("examples_are_true", false))
     throw Refusal(Status::bad_request,
                   "Some inputs are still the template's invented ones. Change them, or confirm "
                   "that they are true of your case.");
-  call.database.run("INSERT INTO submissions (case_id, time, examples) VALUES (?, ?, ?)",
-                    {call.id, now(), as_text(examples)});
+  call.database.run("INSERT INTO submissions (case_id, time) VALUES (?, ?)", {call.id, now()});
   call.database.run("UPDATE cases SET state = 'submitted', changed = ? WHERE id = ?",
                     {now(), call.id});
   return case_reply(call);

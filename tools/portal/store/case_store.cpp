@@ -4,6 +4,7 @@
 
 #include "job/job.hpp"
 #include "riskbound/formats/text.hpp"
+#include "store/secrets.hpp"
 
 namespace riskbound::portal {
 namespace {
@@ -63,8 +64,8 @@ void put_file(Database& database, Id id, const std::string& name, std::string_vi
   }
   database.run("DELETE FROM files WHERE case_id = ? AND name = ?", {id, name});
   database.run("INSERT INTO contents (bytes) VALUES (?)", {Blob{content}});
-  database.run("INSERT INTO files VALUES (?, ?, ?, last_insert_rowid())",
-               {id, name, content.size()});
+  database.run("INSERT INTO files VALUES (?, ?, ?, ?, last_insert_rowid())",
+               {id, name, content.size(), digest_of(content)});
   start_revision(database, id);
 }
 
@@ -77,14 +78,16 @@ void remove_file(Database& database, Id id, const std::string& name) {
 }
 
 Id copy_case(Database& database, const Json& original, Id account, const std::string& state) {
-  const Id id = database.value(
-      "INSERT INTO cases (account, state, origin, changed, template, title, model, type, district, "
-      "address, latitude, longitude) SELECT ?, ?, ?, 0, template, title, model, type, district, "
-      "address, latitude, longitude FROM cases WHERE id = ? RETURNING id",
-      {account, state, original[original["state"] == "submitted" ? "id" : "origin"],
-       original["id"]});
-  database.run("INSERT INTO files SELECT ?, name, size, content FROM files WHERE case_id = ?",
-               {id, original["id"]});
+  const std::string kept =
+      "template, examples, title, model, type, district, address, latitude, longitude";
+  const Id id =
+      database.value("INSERT INTO cases (account, state, origin, changed, " + kept +
+                         ") SELECT ?, ?, ?, 0, " + kept + " FROM cases WHERE id = ? RETURNING id",
+                     {account, state, original[original["state"] == "submitted" ? "id" : "origin"],
+                      original["id"]});
+  database.run(
+      "INSERT INTO files SELECT ?, name, size, digest, content FROM files WHERE case_id = ?",
+      {id, original["id"]});
   start_revision(database, id);
   return id;
 }

@@ -8,6 +8,10 @@ namespace riskbound::portal {
 /// The columns of the case, with its `owner`'s name; null if there is none.
 Json case_row(Database& database, Id id);
 
+inline Json examples_of(const Json& case_row) {
+  return Json::parse(case_row["examples"].get<std::string>());
+}
+
 /// Null if there is none.
 Json file_content(Database& database, Id id, const std::string& name);
 
@@ -35,7 +39,7 @@ struct PackedOutput {
 std::optional<std::string> output_content(Database& database, Id id, const std::string& name);
 
 /// What a job made.
-struct JobResult {
+struct JobResult {  // NOLINT(bugprone-exception-escape): it misreads how a null Json is made
   Json summary;
   std::vector<PackedOutput> outputs;
   bool is_finished = false;  ///< otherwise any problem may be the computer's, and not the case's

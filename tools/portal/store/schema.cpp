@@ -31,6 +31,7 @@ CREATE TABLE cases (
   revision INTEGER NOT NULL DEFAULT 0,  -- grows with each change to its files
   origin INTEGER REFERENCES cases,      -- the submitted case that it is a copy of
   template TEXT NOT NULL DEFAULT '',
+  examples TEXT NOT NULL DEFAULT '[]',  -- JSON: what is still as in that template
   title TEXT NOT NULL DEFAULT '',
   model TEXT NOT NULL DEFAULT 'formulas',
   type TEXT NOT NULL DEFAULT '',
@@ -48,6 +49,7 @@ CREATE TABLE files (
   case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE,
   name TEXT NOT NULL,
   size INTEGER NOT NULL,
+  digest TEXT NOT NULL,  -- BLAKE2b-256
   content INTEGER NOT NULL REFERENCES contents,
   PRIMARY KEY (case_id, name)) STRICT;
 CREATE INDEX files_of_content ON files (content);
@@ -70,8 +72,7 @@ CREATE TABLE outputs (
 CREATE TABLE submissions (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   case_id INTEGER NOT NULL UNIQUE REFERENCES results,
-  time INTEGER NOT NULL,
-  examples TEXT NOT NULL) STRICT;  -- JSON: the inputs that were still the template's
+  time INTEGER NOT NULL) STRICT;
 CREATE TABLE decisions (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   case_id INTEGER NOT NULL REFERENCES submissions (case_id),

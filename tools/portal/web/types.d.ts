@@ -89,12 +89,12 @@ interface StoredCase {
   submitted: number | null;
   details: Details;
   /** Without the case file itself, which is "case.toml". */
-  files: { name: string; bytes: number }[];
+  files: { name: string; bytes: number; digest: string }[];
   text: string;
   /** Null if the text is not TOML; `problem` then says why. */
   tree: CaseNode | null;
   problem: Problem | null;
-  /** The inputs that still have the template's invented values. */
+  /** The inputs that still have the template's invented values; and tables, as "places: NAME". */
   examples: string[];
   decisions: Decision[];
 }
@@ -154,6 +154,7 @@ interface Submission {
   address: string;
   /** How many of its inputs are as in its template's invented example. */
   examples: number;
+  origin: number | null;
   submitted: number;
   decision: Decision["decision"] | "none";
   standing: Standing;
@@ -194,6 +195,7 @@ interface ListedCase {
   type: string;
   state: StoredCase["state"];
   changed: number;
+  examples: number;
   decision: Submission["decision"];
   standing: Standing | null;
 }

@@ -112,7 +112,8 @@ doors = [{ from = "hall", to = "outside", width = "2 m", across = "3 m" },
                                      layout_inputs));
   };
   CHECK_SAYS(said_with_store_at("3.1 m"), "An exit from 'hall' is drawn as opening into 'store'");
-  CHECK(said_with_store_at("4 m").empty());
+  CHECK(said_with_store_at("4 m") ==
+        "The floor 'class' has no rooms, so no one is simulated as leaving it.\n");
 }
 
 TEST_CASE("a blocking time of some other room than the plan's is a condition") {
@@ -120,6 +121,16 @@ TEST_CASE("a blocking time of some other room than the plan's is a condition") {
                                                 "room_type = 'classroom'\nroom_length = '40 "
                                                 "m'\nroom_width = '30 m'\nroom_height = '6 m'"))),
              "not of any room of the floor plan");
+}
+
+TEST_CASE("types that a given blocking time makes idle still say their own time") {
+  const std::string typed = replaced(drawn_house, "people = 20", "people = 20, type = 'classroom'");
+  const Interval own =
+      range_of(from_text(replaced(typed, R"(blocking_time = "6 min")", "")), "blocking_time");
+  const Case given = from_text(typed);
+  CHECK_SAYS(risk_conditions(given),
+             "'class' would be blocked about " + format_number(own.lower(), 2) + " s after");
+  CHECK(given.inputs.size() == from_text(drawn_house).inputs.size());
 }
 
 TEST_CASE("a door is drawn where it is simulated, whichever way its room runs") {

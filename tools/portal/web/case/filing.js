@@ -74,6 +74,21 @@ function decisionForm(stored, onDecided) {
   );
 }
 
+/** @type {(decision: Decision, opening: string) => HTMLElement} */
+export const decisionView = ({ decision, comment, reviewer, time }, opening) =>
+  html(
+    "div",
+    {},
+    html(
+      "p",
+      {},
+      opening,
+      html("b", {}, decisionWords[decision]),
+      ` by ${reviewer} on ${dayOf(time)}`,
+    ),
+    html("p", { class: "comment" }, comment),
+  );
+
 /**
  * @param {StoredCase} stored which is submitted
  * @param {Session} session
@@ -84,20 +99,7 @@ export function decisionsView(stored, session, onDecided) {
   return [
     html("h2", {}, "Decision"),
     stored.decisions.length === 0 && html("p", {}, "No reviewer has decided yet."),
-    ...stored.decisions.map(({ decision, comment, reviewer, time }, i) =>
-      html(
-        "div",
-        { class: `decision${i > 0 ? " faint" : ""}` },
-        html(
-          "p",
-          {},
-          i > 0 && "Earlier: ",
-          html("b", {}, decisionWords[decision]),
-          ` by ${reviewer} on ${dayOf(time)}`,
-        ),
-        html("p", { class: "comment" }, comment),
-      ),
-    ),
+    ...stored.decisions.map((decision, i) => decisionView(decision, i > 0 ? "Earlier: " : "")),
     mayDecide &&
       (stored.owner === session.name
         ? html("p", { class: "faint" }, "It is your own case, so another reviewer must decide.")

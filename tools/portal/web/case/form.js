@@ -17,16 +17,18 @@ const absentValue = (key, text) => ({ key, name: key, kind: "text", line: 0, tex
 
 /**
  * @param {StoredCase} stored
+ * @param {Problem | null} problem
  * @returns {Row}
  */
-function newInputRow(stored) {
-  const name = html("input", { list: "usual-inputs", spellcheck: "false" });
+function newInputRow(stored, problem) {
+  const missing = /^the input '(\w+)' is missing/.exec(problem?.cause ?? "")?.[1];
+  const name = html("input", { value: missing, list: "usual-inputs", spellcheck: "false" });
   const value = html("input", { placeholder: "such as [2, 3] min", spellcheck: "false" });
   const absent = usualInputs(stored.model).filter((key) => !inputOf(stored, key));
   return {
     element: html(
       "details",
-      { class: "editing" },
+      { class: "editing", open: missing !== undefined },
       html("summary", {}, "Add an input"),
       html("div", { class: "row" }, field("Name of the input", name), field("Its value", value)),
       html(
@@ -35,8 +37,8 @@ function newInputRow(stored) {
         absent.map((key) => html("option", { value: key }, inputWords(stored.model, key)?.[0])),
       ),
     ),
-    isOnLine: () => false,
-    isChanged: () => name.value !== "" || value.value !== "",
+    isOnLine: () => missing !== undefined,
+    isChanged: () => name.value !== name.defaultValue || value.value !== "",
     changes() {
       const key = name.value.trim().replace(/[ -]+/g, "_");
       if (key === "" || value.value.trim() === "") throw new Error("Give a name and a value.");
@@ -79,7 +81,7 @@ export function caseForm(known, tree) {
   const rows = new ValueRows(stored, vocabulary, problemLine);
   const inputs = find(tree, "inputs");
   const title = find(tree, "title");
-  const [newInput, limits] = [newInputRow(stored), limitRows(known)];
+  const [newInput, limits] = [newInputRow(stored, check.problem), limitRows(known)];
   rows.all.push(newInput, limits);
   const element = html(
     "fieldset",

@@ -1,29 +1,14 @@
 // What a case is, and what can be done with it as a whole.
 
-import { call, loadRun } from "../common/api.js";
+import { call } from "../common/api.js";
 import { announceError, button } from "../common/controls.js";
 import { html, pageTitle } from "../common/dom.js";
-import { badge, dayOf, titleOf, typeWords } from "../common/words.js";
-import { openCopy } from "./filing.js";
-
-/** @param {number} origin */
-function trialNotice(origin) {
-  const notice = html(
-    "p",
-    { class: "notice" },
-    "This is your trial copy of ",
-    html("a", { href: `/cases/${origin}` }, `case ${origin}`),
-    ". Change any range or limit. No one else sees it, and the submitted case stays as it is. ",
-  );
-  loadRun(origin).then(({ result }) => {
-    const standing = result?.standing;
-    if (standing) notice.append("As submitted: ", badge(standing), ` ${standing.range}.`);
-  }, announceError);
-  return notice;
-}
+import { dayOf, titleOf, typeWords } from "../common/words.js";
+import { decisionView, openCopy } from "./filing.js";
+import { originView } from "./origin.js";
 
 /** @param {StoredCase} stored */
-function facts({ id, state, details, owner, submitted, origin }) {
+function facts({ id, state, details, owner, submitted }) {
   const { type, address, district, latitude, longitude } = details;
   return html(
     "p",
@@ -39,11 +24,6 @@ function facts({ id, state, details, owner, submitted, origin }) {
     ]
       .filter(Boolean)
       .join(" · "),
-    state !== "trial" &&
-      origin !== null && [
-        " · copied from ",
-        html("a", { href: `/cases/${origin}` }, `case ${origin}`),
-      ],
   );
 }
 
@@ -62,6 +42,9 @@ export function caseHeading(stored, session, { save, leave }) {
     await call("DELETE", `/api/cases/${stored.id}`);
     leave();
   };
+  const origin = html("div");
+  if (stored.origin !== null)
+    originView(stored, stored.origin).then((view) => origin.append(view), announceError);
   const isSubmitted = stored.state === "submitted";
   return [
     html(
@@ -77,6 +60,9 @@ export function caseHeading(stored, session, { save, leave }) {
       stored.can_edit && button("Delete", remove, "danger"),
     ),
     facts(stored),
-    stored.state === "trial" && stored.origin !== null && trialNotice(stored.origin),
+    stored.is_own &&
+      stored.decisions.length > 0 &&
+      html("div", { class: "notice" }, decisionView(stored.decisions[0], "This case was ")),
+    origin,
   ];
 }

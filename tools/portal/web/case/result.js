@@ -3,7 +3,14 @@
 import { find } from "../common/case_tree.js";
 import { table } from "../common/controls.js";
 import { html } from "../common/dom.js";
-import { badge, counted, inPortalWords, problemWords, unbroken } from "../common/words.js";
+import {
+  badge,
+  counted,
+  inPortalWords,
+  problemWords,
+  unbroken,
+  verdictClasses,
+} from "../common/words.js";
 import { inputWords, keyWords } from "./input_words.js";
 
 /** @type {[string, string][]} */
@@ -19,8 +26,11 @@ const outputLabels = [
 /** @type {(text: string) => (string | HTMLElement)[]} */
 const prose = (text) => unbroken(inPortalWords(text));
 
-/** @param {Block} block */
-function blockElement(block) {
+/**
+ * @param {Block} block
+ * @param {boolean} isInDoubt
+ */
+function blockElement(block, isInDoubt) {
   if (block.kind === "heading") return html("h3", {}, block.text);
   if (block.kind === "table")
     return table(
@@ -37,8 +47,8 @@ function blockElement(block) {
   if (verdict === undefined) return html("p", {}, prose(text));
   return html(
     "p",
-    { class: `verdict ${verdict}${simulated ? " simulated" : ""}` },
-    badge({ verdict, simulated }),
+    { class: `verdict ${verdictClasses({ verdict, simulated }, isInDoubt)}` },
+    badge({ verdict, simulated }, isInDoubt),
     " ",
     prose(text),
   );
@@ -46,18 +56,19 @@ function blockElement(block) {
 
 /** @param {StoredCase} stored */
 export function exampleList({ examples, model, tree }) {
-  const inputs = (find(tree, "inputs")?.items ?? []).filter(({ key }) => examples.includes(key));
   return html(
     "ul",
     {},
-    inputs.map(({ key, name, text, toml }) =>
-      html(
+    examples.map((key) => {
+      const input = find(tree, "inputs")?.items?.find((node) => node.key === key);
+      if (input === undefined) return html("li", {}, keyWords(key));
+      return html(
         "li",
         {},
-        `${inputWords(model, name)?.[0] ?? keyWords(key)}: `,
-        html("b", {}, unbroken(text ?? toml ?? "")),
-      ),
-    ),
+        `${inputWords(model, input.name)?.[0] ?? keyWords(key)}: `,
+        html("b", {}, unbroken(input.text ?? input.toml ?? "")),
+      );
+    }),
   );
 }
 
@@ -91,7 +102,9 @@ function exampleNotice(stored) {
  */
 export function resultView(stored, { problem, standing, blocks, outputs }) {
   if (problem) return [problemNotice(problem)];
-  const elements = blocks.map(blockElement);
+  const isInDoubt =
+    Boolean(standing?.cautions.length) || (stored.state === "draft" && stored.examples.length > 0);
+  const elements = blocks.map((block) => blockElement(block, isInDoubt));
   const bounds = blocks.findIndex(({ kind }) => kind === "table") - 1; // with their heading
   const links = html(
     "p",

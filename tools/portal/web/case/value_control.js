@@ -48,7 +48,7 @@ export function amountControl(label, amount, { units, isRange }) {
     "aria-label": `${label}, up to`,
   });
   const unit = choice(
-    units.map((name) => [name, { "": "of 1", "1/yr": "a year" }[name] ?? name]),
+    units.map((name) => [name, { "": "out of 1", "1/yr": "a year" }[name] ?? name]),
     amount.unit,
     { class: "unit", "aria-label": `${label}, unit` },
   );

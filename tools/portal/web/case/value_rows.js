@@ -130,25 +130,32 @@ export class ValueRows {
    */
   any(node, path) {
     if (node.items === undefined) return [this.value(node, path)];
-    if (node.kind === "table") return [this.group(keyWords(node.key), node, path)];
+    if (node.kind === "table") return [this.group(node.key, node, path)];
     return node.items.map((item, i) =>
-      this.group(`${keyWords(node.key)}: ${find(item, "name")?.text ?? i + 1}`, item, [...path, i]),
+      this.group(`${node.key}: ${find(item, "name")?.text ?? i + 1}`, item, [...path, i]),
     );
   }
 
   /**
    * A case may have thousands of tables, so the rows of each are made when it is opened.
-   * @param {string} heading
+   * @param {string} label as in the case's examples
    * @param {CaseNode} table
    * @param {Path} path
    */
-  group(heading, table, path) {
+  group(label, table, path) {
+    const isExample = this.stored.examples.includes(label);
     /** @type {(node: CaseNode) => boolean} */
     const holdsLine = (node) => node.line === this.openLine || (node.items ?? []).some(holdsLine);
     const group = html(
       "details",
-      { open: table.name === "formulas" || holdsLine(table) },
-      html("summary", {}, heading),
+      { open: isExample || table.name === "formulas" || holdsLine(table) },
+      html(
+        "summary",
+        {},
+        keyWords(label),
+        " ",
+        isExample && html("small", { class: "example" }, "example values"),
+      ),
     );
     const addRows = () => {
       if (group.open && group.children.length === 1) group.append(...this.table(table, path));

@@ -45,23 +45,28 @@ export const dayOf = (seconds) =>
   new Date(seconds * 1000).toLocaleDateString("en-GB", { dateStyle: "medium" });
 
 /**
- * A simulated verdict is not proved, and never looks like one that is.
- * @type {(result: { verdict: Verdict, simulated?: boolean }) => HTMLElement}
+ * A simulated verdict never looks like one that is proved, and `complies` is not green if it is in
+ * doubt: against an unusual limit, or on values that no one has confirmed.
+ * @type {(result: { verdict: Verdict, simulated?: boolean }, isInDoubt?: boolean) => string}
  */
-export const badge = ({ verdict, simulated }) =>
+export const verdictClasses = ({ verdict, simulated }, isInDoubt = false) =>
+  `${isInDoubt && verdict === "complies" ? "undecided" : verdict}${simulated ? " simulated" : ""}`;
+
+/** @type {(result: { verdict: Verdict, simulated?: boolean }, isInDoubt?: boolean) => Element} */
+export const badge = (result, isInDoubt) =>
   html(
     "b",
-    { class: `badge ${verdict}${simulated ? " simulated" : ""}` },
-    verdict,
-    simulated && " (simulated)",
+    { class: `badge ${verdictClasses(result, isInDoubt)}` },
+    result.verdict,
+    result.simulated && " (simulated)",
   );
 
-/** @type {(standing: Standing, examples?: number) => HTMLElement} */
-export const standingSummary = (standing, examples = 0) =>
+/** @type {(standing: Standing, examples: number, isDraft?: boolean) => HTMLElement} */
+export const standingSummary = (standing, examples, isDraft = false) =>
   html(
     "div",
     { class: "standing" },
-    badge(standing),
+    badge(standing, standing.cautions.length > 0 || (isDraft && examples > 0)),
     standing.decided_by !== "" && html("small", {}, `by its limit on ${standing.decided_by}`),
     examples > 0 && html("small", {}, `with ${counted(examples, "example value")}`),
     standing.conditions > 0 && html("small", {}, `on ${counted(standing.conditions, "condition")}`),

@@ -23,6 +23,14 @@ const starts = [
   ["formulas", "Formulas of my own"],
 ];
 
+/** The template has all of these, and a building must not get one that it lacks. */
+const fireSystems = [
+  ["detection_reliability", "fire detectors"],
+  ["warning_reliability", "an alarm"],
+  ["smoke_control_reliability", "smoke control"],
+  ["sprinkler_reliability", "sprinklers"],
+];
+
 /** @param {File[]} files */
 async function uploadCase(files) {
   const cases = files.filter((file) => files.length === 1 || /\.toml$/i.test(file.name));
@@ -47,11 +55,26 @@ async function uploadCase(files) {
 function newCaseCard() {
   const title = html("input", { required: true, maxlength: 200, size: 30 });
   const start = choice(starts, "plan");
+  const systems = fireSystems.map(([input, words]) => ({
+    input,
+    words,
+    box: html("input", { type: "checkbox" }),
+  }));
+  const protection = html(
+    "p",
+    { class: "boxes" },
+    "The building has:",
+    systems.map(({ words, box }) => html("label", {}, box, ` ${words}`)),
+  );
+  const isBuilding = () => ["plan", "building-fire"].includes(start.value);
+  start.addEventListener("change", () => (protection.hidden = !isBuilding()));
   const create = async () => {
     const isDrawn = start.value === "plan";
+    const lacking = systems.filter(({ box }) => isBuilding() && !box.checked);
     const { id } = await call("POST", "/api/cases", {
       title: title.value,
       template: isDrawn ? "building-fire" : start.value,
+      changes: lacking.map(({ input }) => ({ path: ["inputs", input], toml: "0" })),
     });
     location.assign(`/cases/${id}${isDrawn ? "/plan" : ""}`);
   };
@@ -61,10 +84,15 @@ function newCaseCard() {
     html("h2", {}, "Start a case"),
     html(
       "form",
-      { class: "row", onsubmit: action(create) },
-      field("Name of the building or site", title),
-      field("What is the risk?", start),
-      html("button", { class: "primary" }, "Start"),
+      { onsubmit: action(create) },
+      html(
+        "div",
+        { class: "row" },
+        field("Name of the building or site", title),
+        field("What is the risk?", start),
+      ),
+      protection,
+      html("div", {}, html("button", { class: "primary" }, "Start")),
     ),
     html(
       "p",
@@ -104,7 +132,9 @@ export async function show({ main, session }) {
         cases.map((listed) => [
           html("a", { href: `/cases/${listed.id}` }, titleOf(listed)),
           typeWords(listed.type),
-          listed.standing ? standingSummary(listed.standing) : "none yet",
+          listed.standing
+            ? standingSummary(listed.standing, listed.examples, listed.state === "draft")
+            : "none yet",
           stateWords(listed),
           dayOf(listed.changed),
         ]),

@@ -30,6 +30,10 @@ function rowOf(filed) {
         "small",
         {},
         `${typeWords(filed.type)}, from ${filed.owner} on ${dayOf(filed.submitted)}`,
+        filed.origin !== null && [
+          "; a copy of ",
+          html("a", { href: `/cases/${filed.origin}` }, `case ${filed.origin}`),
+        ],
       ),
     ],
     filed.district,
