@@ -67,7 +67,8 @@ endforeach()
 
 foreach(part server pages)
   add_test(NAME portal_${part} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scripts/portal $<TARGET_FILE:riskbound_program> ${part})
-  set_tests_properties(portal_${part} PROPERTIES SKIP_RETURN_CODE 77 COST 100)  # so that they start first
+  # They start first, and in turn: the portal's runs give way to all other work.
+  set_tests_properties(portal_${part} PROPERTIES SKIP_RETURN_CODE 77 COST 100 RESOURCE_LOCK portal)
 endforeach()
 
 find_library(MPFI_LIBRARY mpfi REQUIRED)

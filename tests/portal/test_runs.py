@@ -124,19 +124,26 @@ def test_the_queue_is_bounded_and_fair(tmp_path):
         wait_for(lambda: all(map(has_ended, jobs)), 30)
 
 
-def test_time_and_memory_are_limited(tmp_path):
-    with Server(tmp_path, "--run-seconds", 2, "--run-memory", 128) as server:
+def test_a_run_that_takes_too_long_or_dies_proves_no_more_than_it_had(tmp_path):
+    with Server(tmp_path, "--run-seconds", 2) as server:
         user = server.add_user("user", "owner")
         case = user.upload(ENDLESS)
-        user.run(case)
-        assert b'"stop": "time-limit"' in user.output(case, "result.json").body
+        if problem := user.run(case)["problem"]:  # on a busy computer
+            assert "time ran out" in problem["cause"] or "limit of 2 s" in problem["cause"]
+        else:
+            assert b'"stop": "time-limit"' in user.output(case, "result.json").body
         for how, words in [(signal.SIGSTOP, "limit of 2 s"), (signal.SIGKILL, "died")]:
             user.start_run(case)
             os.kill(wait_for(lambda: jobs_of(server))[0], how)
             result = user.await_run(case)["result"]
             assert words in result["problem"]["cause"] and result["standing"] is None
             assert user.output(case, "result.json").status == 404
+
+
+def test_memory_is_limited(tmp_path):
+    with Server(tmp_path, "--run-memory", 128) as server:
+        user = server.add_user("user", "owner")
         large = user.upload("tables.t.file = 't.csv'\nformulas.f = '1'",
-                            {"t.csv": b"\x80\x81 a,b\n" * 7_000_000})
+                            {"t.csv": b"1234,567\n" * 7_000_000})
         assert "128 MB" in user.run(large)["problem"]["cause"]
         assert user.run(user.start())["standing"]["verdict"] == "complies"

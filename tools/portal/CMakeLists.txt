@@ -4,6 +4,8 @@ find_path(LEAFLET_FOLDER leaflet.esm.min.js PATHS /usr/share/javascript/leaflet 
 # The pages are part of the module, so that they need no files and no network.
 file(GLOB_RECURSE pages CONFIGURE_DEPENDS web/*.html web/*.css web/*.js web/*.svg)
 list(APPEND pages ${LEAFLET_FOLDER}/leaflet.esm.min.js ${LEAFLET_FOLDER}/leaflet.css)
+install(FILES /usr/share/doc/libjs-leaflet/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}
+        RENAME LICENSE.leaflet OPTIONAL)
 set(embedded)
 foreach(page ${pages})
   string(REPLACE ${CMAKE_CURRENT_SOURCE_DIR}/web/ "" name ${page})

@@ -49,17 +49,28 @@ std::string line_in(const Json& object, const std::string& key, std::size_t most
   return printable(text_in(object, key, most));
 }
 
+std::optional<Id> whole_number_in(std::string_view text) {
+  constexpr std::size_t most_digits = 15;
+  if (text.empty() || text.size() > most_digits ||
+      text.find_first_not_of("0123456789") != std::string_view::npos)
+    return std::nullopt;
+  return std::stoll(std::string(text));
+}
+
 std::size_t characters_in(std::string_view text) {
   return std::ranges::count_if(text, [](unsigned char c) { return (c & 0xC0) != 0x80; });
 }
 
-std::string folded(const std::string& name) {
+std::string in_lower_case(const std::string& text) {
   static auto* const unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  if (unicode == nullptr || !is_utf8(name)) return key_form(name);
-  std::u32string letters = std::filesystem::path(key_form(name)).u32string();
-  for (char32_t& letter : letters) letter = towlower_l(letter, unicode);
+  if (!is_utf8(text)) return text;
+  std::u32string letters = std::filesystem::path(text).u32string();
+  for (char32_t& letter : letters)
+    letter = unicode != nullptr ? towlower_l(letter, unicode) : std::towlower(letter);
   return std::filesystem::path(letters).string();
 }
+
+std::string folded(const std::string& name) { return in_lower_case(key_form(name)); }
 
 std::string percent_encoded(const std::string& text) {
   constexpr std::string_view digits = "0123456789ABCDEF";

@@ -2,6 +2,7 @@
 // Text and JSON, as the portal takes and gives them.
 
 #include <nlohmann/json.hpp>
+#include <optional>
 
 #include "refusal.hpp"
 
@@ -22,9 +23,14 @@ std::string line_in(const Json& object, const std::string& key, std::size_t most
 /// The same, as it was typed.
 std::string text_in(const Json& object, const std::string& key, std::size_t most);
 
+/// Nothing unless it is just digits.
+std::optional<Id> whole_number_in(std::string_view text);
+
 std::size_t characters_in(std::string_view text);
 
-/// Alike for names that differ only in letter case, in any alphabet, or in spaces and hyphens.
+/// In any alphabet.
+std::string in_lower_case(const std::string& text);
+/// Alike for names that differ only in letter case, or in spaces and hyphens.
 std::string folded(const std::string& name);
 
 /// For a URL or a header.

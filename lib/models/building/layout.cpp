@@ -71,6 +71,14 @@ Rect door_places(const Space& space, double position, std::optional<double> acro
           layout.y + shares.z0 * layout.deep, layout.y + shares.z1 * layout.deep};
 }
 
+std::size_t floor_of_exit(const FloorPlan& plan, const Door& door) {
+  const Space& space = plan.spaces[door.from];
+  const std::size_t own_floor = space.layout->floor;
+  if (!space.is_stairs() || door.from_position <= space.length / 2) return own_floor;
+  if (space.kind == Space::Kind::stairs_up) return std::min(own_floor + 1, plan.floors.size() - 1);
+  return own_floor == 0 ? 0 : own_floor - 1;
+}
+
 std::vector<DrawnFloor> drawn_floors(const FloorPlan& plan) {
   std::vector<DrawnFloor> floors;
   floors.reserve(plan.floors.size());
@@ -84,15 +92,15 @@ std::vector<DrawnFloor> drawn_floors(const FloorPlan& plan) {
     const Door& door = plan.doors[d];
     const auto draw = [&](const DoorEnd& own, const DoorEnd* other) {
       if (!own.space->layout) return;
-      const std::size_t floor = own.space->layout->floor;
+      const std::size_t floor = door.to ? own.space->layout->floor : floor_of_exit(plan, door);
       floors[floor].doors.push_back({plan.words_for(door), likeliest_place(plan, own, other),
                                      half_of_door(own, plan.useful_width(door)), exit_numbers[d]});
-      if (other == nullptr || !other->space->is_stairs() || !other->space->layout ||
-          is_drawn_on(*other->space, floor) || !reached.emplace(floor, other->space).second)
+      const Space* beside = other != nullptr ? other->space : own.space;
+      if (!beside->is_stairs() || !beside->layout || is_drawn_on(*beside, floor) ||
+          !reached.emplace(floor, beside).second)
         return;
-      floors[floor].rooms.push_back({other->space->name,
-                                     DrawnFloor::Room::Kind::stairs_of_other_floor,
-                                     drawn_area(*other->space), 0});
+      floors[floor].rooms.push_back(
+          {beside->name, DrawnFloor::Room::Kind::stairs_of_other_floor, drawn_area(*beside), 0});
     };
     DoorEnd from{&plan.spaces[door.from], door.from_position, door.from_across};
     if (!door.to) {

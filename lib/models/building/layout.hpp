@@ -10,6 +10,8 @@ namespace riskbound {
 Rect drawn_area(const Space& space);
 /// Where a door of such a space may be: a point, or a line if its place across is not known.
 Rect door_places(const Space& space, double position, std::optional<double> across);
+/// Of an exit from such a space. The far half of stairs is on the next floor, if the plan has one.
+std::size_t floor_of_exit(const FloorPlan& plan, const Door& door);
 
 std::vector<DrawnFloor> drawn_floors(const FloorPlan& plan);
 

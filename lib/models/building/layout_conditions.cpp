@@ -41,25 +41,16 @@ void check_inner_door(const FloorPlan& plan, const Door& door, Notes& notes) {
                                  plan.words_for(door), format_number(apart, 3)));
 }
 
-/// The far half of stairs is on the next floor, if the plan has one.
-std::size_t floor_of_exit(const FloorPlan& plan, const Door& door, std::size_t own_floor) {
-  const Space& space = plan.spaces[door.from];
-  if (!space.is_stairs() || door.from_position <= space.length / 2) return own_floor;
-  if (space.kind == Space::Kind::stairs_up) return std::min(own_floor + 1, plan.floors.size() - 1);
-  return own_floor == 0 ? 0 : own_floor - 1;
-}
-
 void check_upper_exits(const FloorPlan& plan, Notes& notes) {
   std::size_t lowest = plan.floors.size();
   for (const Door& door : plan.doors) {
     const Space& space = plan.spaces[door.from];
-    if (!door.to && space.layout)
-      lowest = std::min(lowest, floor_of_exit(plan, door, space.layout->floor));
+    if (!door.to && space.layout) lowest = std::min(lowest, floor_of_exit(plan, door));
   }
   for (const Door& door : plan.doors) {
     const Space& space = plan.spaces[door.from];
     if (door.to || !space.layout) continue;
-    const std::size_t floor = floor_of_exit(plan, door, space.layout->floor);
+    const std::size_t floor = floor_of_exit(plan, door);
     if (floor == lowest) continue;
     add_plan_condition(
         notes, "exits on upper floors",

@@ -46,7 +46,7 @@ void limit_resources(int megabytes) {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-void yield_to_server() { setpriority(PRIO_PROCESS, 0, 15); }
+void yield_to_server() { setpriority(PRIO_PROCESS, 0, 10); }
 
 void confine_to(const std::filesystem::path& inputs, const std::filesystem::path& outputs) {
   const long version =

@@ -40,7 +40,7 @@ std::filesystem::path output_folder() { return std::filesystem::path("..") / job
 
 void write_output(const std::string& name, const std::string& text) {
   if (!(std::ofstream(output_folder() / name, std::ios::binary) << text << std::flush))
-    throw std::runtime_error("cannot write " + name);
+    throw InputError(name + " is too large, or the disk is full");
 }
 
 Case load_own_case(const Deadline& deadline, const std::vector<std::string>& settings = {}) {
@@ -106,25 +106,22 @@ OrderedJson assess_case(const Deadline& whole) {
   return summary;
 }
 
-OrderedJson problem_summary(const std::string& cause, const Source& source = {}) {
-  return {{"problem", {{"cause", cause}, {"file", source.file}, {"line", source.line}}}};
-}
-
 OrderedJson summary_of_job(bool is_check, const Deadline& deadline, int megabytes) {
   try {
     return is_check ? check_summary(load_own_case(deadline)) : assess_case(deadline);
   } catch (const OutOfTime&) {
     if (is_check) return {{"is_checked", false}};
-    return problem_summary(deadline.interrupted()
-                               ? "the run was stopped while the case was read, so nothing is proved"
+    return problem_summary<OrderedJson>(
+        deadline.interrupted() ? "the run was stopped while the case was read, so nothing is proved"
                                : "time ran out while the case was read, so nothing is proved");
   } catch (const InputError& error) {
-    return problem_summary(error.cause(), error.source());
+    return problem_summary<OrderedJson>(error.cause(), error.source());
   } catch (const std::bad_alloc&) {
-    return problem_summary("the case needs more memory than the limit of " +
-                           std::to_string(megabytes) + " MB, so nothing is proved");
+    return problem_summary<OrderedJson>("the case needs more memory than the limit of " +
+                                        std::to_string(megabytes) + " MB, so nothing is proved");
   } catch (const std::exception& error) {
-    return problem_summary(std::string("the run failed, and nothing is proved: ") + error.what());
+    return problem_summary<OrderedJson>(std::string("the run failed, and nothing is proved: ") +
+                                        error.what());
   }
 }
 

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "riskbound/interval/error.hpp"
+
 namespace riskbound::portal {
 
 /// The program's first argument, for a job. It is no part of the interface.
@@ -15,6 +17,12 @@ inline constexpr const char* case_file = "case.toml";
 inline constexpr const char* job_output_folder = "outputs";
 /// It is written last. Its `outputs` are the names of the other files.
 inline constexpr const char* job_result_file = "summary.json";
+
+/// What there is to say of a case that has no result.
+template <class AnyJson>
+AnyJson problem_summary(const std::string& cause, const Source& source = {}) {
+  return {{"problem", {{"cause", cause}, {"file", source.file}, {"line", source.line}}}};
+}
 
 /// The arguments are "check" or "run", the seconds and the megabytes. Each line of standard output
 /// tells of progress. SIGINT, which must be blocked at the start, ends it with the bounds so far.

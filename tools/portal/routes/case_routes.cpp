@@ -52,7 +52,7 @@ Reply add_case(Call& call) {
   call.id = call.database.value(
       "INSERT INTO cases (account, state, template, changed) VALUES (?, 'draft', ?, 0) "
       "RETURNING id",
-      {call.user.id, call.body.is_null() ? "" : *call.case_file->model});
+      {call.user.id, call.body.is_null() ? "" : line_in(call.body, "template", longest_title)});
   put_case_file(call);
   return changed_case_reply(call);
 }
@@ -115,8 +115,7 @@ void add_text_and_tree(Call& call, Json& fields) {
   try {
     fields["tree"] = CaseText(fields["text"]).tree();
   } catch (const InputError& error) {
-    fields["problem"] = {
-        {"cause", error.cause()}, {"file", case_file}, {"line", error.source().line}};
+    fields.update(problem_summary<Json>(error.cause(), error.source()));
   }
 }
 

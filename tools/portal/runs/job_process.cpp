@@ -17,7 +17,7 @@ namespace riskbound::portal {
 namespace {
 
 /// After its time, or a stop, a job has this long to write what it has.
-constexpr double grace_seconds = 10;
+constexpr double grace_seconds = 20;
 
 struct JobFolder {
   explicit JobFolder(const std::filesystem::path& jobs)
@@ -124,10 +124,6 @@ class JobProcess {
 
 }  // namespace
 
-Json problem_summary(const std::string& cause) {
-  return {{"problem", {{"cause", cause}, {"file", ""}, {"line", 0}}}};
-}
-
 JobResult carry_out(const JobOrder& order, Database& database, const std::filesystem::path& jobs,
                     const std::atomic<JobWish>& wish,
                     const std::function<void(const std::string&)>& on_progress) {
@@ -143,14 +139,15 @@ JobResult carry_out(const JobOrder& order, Database& database, const std::filesy
       last_moment = last_moment.within(grace_seconds);
     }
     if (last_moment.passed())
-      return {problem_summary(is_stopping
-                                  ? "the run was stopped before it proved anything"
-                                  : "the run passed the limit of " + std::to_string(order.seconds) +
-                                        " s, and was ended before it proved anything")};
+      return {problem_summary<Json>(
+          is_stopping ? "the run was stopped before it proved anything"
+                      : "the run passed the limit of " + std::to_string(order.seconds) +
+                            " s, and was ended before it proved anything")};
   }
   if (!process.has_succeeded())
-    return {problem_summary("the run died, and nothing is proved. It may need more memory than " +
-                            ("the limit of " + std::to_string(order.megabytes)) + " MB")};
+    return {
+        problem_summary<Json>("the run died, and nothing is proved. It may need more memory than " +
+                              ("the limit of " + std::to_string(order.megabytes)) + " MB")};
   JobResult result{parse_object(folder.output(job_result_file))};
   for (const std::string& name : result.summary.value("outputs", std::vector<std::string>()))
     result.outputs.emplace_back(name, folder.output(name));

@@ -25,6 +25,4 @@ JobResult carry_out(const JobOrder& order, Database& database, const std::filesy
                     const std::atomic<JobWish>& wish,
                     const std::function<void(const std::string&)>& on_progress);
 
-Json problem_summary(const std::string& cause);
-
 }  // namespace riskbound::portal

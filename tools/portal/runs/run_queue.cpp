@@ -1,5 +1,7 @@
 #include "runs/run_queue.hpp"
 
+#include "job/job.hpp"
+
 namespace riskbound::portal {
 
 RunQueue::RunQueue(const DataFolder& folder, const Options& options)
@@ -102,7 +104,7 @@ void RunQueue::run_and_keep(QueuedRun& run) {
                   });
   } catch (const std::exception& error) {
     std::fprintf(stderr, "error: a run failed: %s\n", error.what());
-    result = {problem_summary("the portal could not run the case. Its log says why")};
+    result = {problem_summary<Json>("the portal could not run the case. Its log says why")};
   }
   if (result.summary.is_null()) return;
   for (const char* key : {"problem", "standing"}) result.summary.emplace(key, nullptr);

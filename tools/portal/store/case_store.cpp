@@ -57,10 +57,10 @@ void put_file(Database& database, Id id, const std::string& name, std::string_vi
   if (others.size() > most_files)
     throw Refusal(Status::too_large, "A case may have at most 100 files.");
   for (const Json& other : others) {
-    if (folded(other["name"]) == folded(name))
+    if (in_lower_case(other["name"]) == in_lower_case(name))
       throw Refusal(Status::conflict, "The case has a file named " +
                                           in_quotes(other["name"].get<std::string>()) +
-                                          ", which is too like this name. Rename or remove one.");
+                                          ", which differs only in letter case. Rename one.");
   }
   database.run("DELETE FROM files WHERE case_id = ? AND name = ?", {id, name});
   database.run("INSERT INTO contents (bytes) VALUES (?)", {Blob{content}});

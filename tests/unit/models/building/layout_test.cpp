@@ -87,6 +87,8 @@ TEST_CASE("an exit at the far end of stairs is on the floor that they lead to") 
       risk_conditions(from_text(replaced(
           by_stairs, way_in, way_in + R"({ from = "class", to = "outside", width = "1 m" },)"))),
       "The exit from 'class' is on the floor 'class', above 'ground'");
+  const Case loaded = from_text(by_stairs);
+  CHECK(loaded.view->premises(loaded.model, {})->floors.front().doors.back().exit_number == 1);
   const std::string from_below =
       replaced(replaced(by_stairs, R"("stairs", length = "9 m", width = "1.5 m", floor = "class")",
                         R"("stairs-up", length = "9 m", width = "1.5 m", floor = "ground")"),

@@ -18,6 +18,8 @@ import { decisionsView, submitControls } from "./filing.js";
 import { caseForm } from "./form.js";
 import { caseHeading } from "./heading.js";
 import { problemNotice, progressView, resultView } from "./result.js";
+import { RunWatch } from "./run_watch.js";
+import { textEditor } from "./text_editor.js";
 
 /**
  * @typedef {object} Editor
@@ -29,28 +31,6 @@ import { problemNotice, progressView, resultView } from "./result.js";
 /** @type {CaseCheck} */
 const unchecked = { is_checked: false, problem: null, defaults: [], quantities: [] };
 
-/** @type {(stored: StoredCase) => Editor} */
-function textEditor({ text, can_edit: canEdit }) {
-  const box = html(
-    "textarea",
-    {
-      class: "case-text",
-      rows: 30,
-      wrap: "off",
-      spellcheck: "false",
-      "aria-label": "The case file",
-      readonly: !canEdit,
-    },
-    text,
-  );
-  const first = box.value;
-  return {
-    element: html("fieldset", {}, box),
-    isChanged: () => box.value !== first,
-    edits: () => new Blob([box.value]),
-  };
-}
-
 class CasePage {
   heading = html("div");
   values = html("div", { class: "values" });
@@ -59,8 +39,6 @@ class CasePage {
   check = unchecked;
   showsText = false;
   isLeaving = false;
-  /** Of the requests for the run's state, so that a late answer is dropped. */
-  latestQuestion = 0;
 
   /**
    * @param {Session} session
@@ -73,11 +51,24 @@ class CasePage {
     this.vocabulary = vocabulary;
     this.stored = stored;
     this.run = run;
+    this.watch = new RunWatch(
+      stored.id,
+      (state) => {
+        this.run = state;
+        this.showResult();
+      },
+      ({ message }) =>
+        fill(
+          this.result,
+          html("p", { class: "notice error" }, message),
+          button("Try again", () => this.watch.follow()),
+        ),
+    );
     this.editor = textEditor(stored);
     this.details = stored.state === "draft" ? detailsForm(stored, vocabulary) : null;
     this.runButton = button("Get the verdict", () => this.saveAndRun(), "primary");
     this.stopButton = button("Stop, and show what is proved", () =>
-      this.follow(call("DELETE", `/api/cases/${stored.id}/run`)),
+      this.watch.follow(call("DELETE", `/api/cases/${stored.id}/run`)),
     );
     this.onwardButton = button("Go on to submit it", () =>
       this.details?.element.scrollIntoView({ block: "center" }),
@@ -143,7 +134,7 @@ class CasePage {
     this.check = canLoad ? await checkCase(stored).catch(() => unchecked) : unchecked;
     this.stored = stored;
     this.showValues();
-    await this.follow(Promise.resolve(run));
+    await this.watch.follow(run);
   }
 
   showValues() {
@@ -237,30 +228,6 @@ class CasePage {
   }
 
   /**
-   * Shows the run's state, and keeps asking while it goes on.
-   * @param {Promise<RunState>} answer
-   * @param {number} pause in ms, before the next question
-   */
-  async follow(answer, pause = 100) {
-    const question = ++this.latestQuestion;
-    const run = await answer;
-    if (question !== this.latestQuestion) return;
-    this.run = run;
-    this.showResult();
-    if (run.state === "none" || run.state === "done") return;
-    setTimeout(() => {
-      if (question !== this.latestQuestion) return;
-      this.follow(loadRun(this.stored.id), Math.min(2 * pause, 800)).catch((error) =>
-        fill(
-          this.result,
-          html("p", { class: "notice error" }, error.message),
-          button("Try again", () => this.follow(loadRun(this.stored.id))),
-        ),
-      );
-    }, pause);
-  }
-
-  /**
    * Takes the case from a change. The form is locked meanwhile, as what was typed would be lost.
    * @param {Promise<StoredCase>} change
    */
@@ -288,7 +255,7 @@ class CasePage {
   async saveAndRun() {
     await this.save();
     const problem = this.stored.problem ?? this.check.problem;
-    if (problem === null) await this.follow(startRun(this.stored));
+    if (problem === null) await this.watch.follow(startRun(this.stored));
     const wrongValue = this.values.querySelector(".notice.error");
     (wrongValue ?? this.result).scrollIntoView({ block: wrongValue ? "center" : "nearest" });
   }
