@@ -27,6 +27,7 @@ def place(chance):
 def random_inputs(chance):
     blocking = chance.randint(200, 500)
     values = {"sprinkler_reliability": chance.choice(["0", "0.9", "0.9"]),
+              "detection_reliability": chance.choice(["0", "'[0.75, 0.85]'", "0.8"]),
               "blocking_time": f"'[{blocking}, {blocking + 100}] s'",
               "presence": f"0.{chance.randint(300, 600)}"}
     return [{"path": ["inputs", name], "toml": toml} for name, toml in values.items()]

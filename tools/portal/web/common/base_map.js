@@ -19,6 +19,22 @@ export function label(position, text, kind) {
 }
 
 /**
+ * A line that crosses longitude 180 would be drawn the long way round the world.
+ * @type {(part: unknown) => unknown} any part of GeoJSON
+ */
+function unwrapped(part) {
+  if (typeof part !== "object" || part === null) return part;
+  if (!Array.isArray(part))
+    return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, unwrapped(item)]));
+  if (typeof part[0]?.[0] !== "number") return part.map(unwrapped);
+  let last = part[0][0];
+  return part.map(([longitude, latitude]) => {
+    last = longitude + 360 * Math.round((last - longitude) / 360);
+    return [last, latitude];
+  });
+}
+
+/**
  * Throws if Leaflet cannot draw it.
  * @param {unknown} geojson
  */
@@ -30,7 +46,7 @@ export function outlinesOf(geojson) {
     fillOpacity: 0.7,
     interactive: false,
   };
-  return leaflet.geoJSON(geojson, {
+  return leaflet.geoJSON(unwrapped(geojson), {
     ...style,
     pointToLayer: (_, at) => leaflet.circleMarker(at, { ...style, radius: 2 }),
   });

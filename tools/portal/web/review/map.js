@@ -89,6 +89,8 @@ class CaseMap {
   askAtMark = latestAnswerOf("cases");
   /** @type {Map<number, [number, number]>} */
   positions = new Map();
+  /** @type {District[]} */
+  districts = [];
 
   /**
    * @param {leaflet.Map} map
@@ -123,16 +125,40 @@ class CaseMap {
     const found = await this.askInView(within(this.map.getBounds()));
     fill(this.list, html("b", {}, `${counted(found.total, "case")} in view`), caseList(found));
     this.names.clearLayers();
-    /** @type {{ x: number, y: number }[]} */
+    this.name(
+      "case",
+      (found.total > mostNamedCases ? [] : found.cases).map((filed) => [
+        titleOf(filed),
+        this.positions.get(filed.id),
+      ]),
+    );
+    this.name(
+      "district",
+      this.districts.map(({ name, middle }) => [name, middle]),
+    );
+  }
+
+  /**
+   * A name is left out if it would run into an earlier one.
+   * @param {string} kind
+   * @param {[name: string, position: [number, number] | undefined][]} places
+   */
+  name(kind, places) {
+    /** @type {{ x: number, y: number, width: number }[]} */
     const taken = [];
-    for (const filed of found.total > mostNamedCases ? [] : found.cases) {
-      const position = this.positions.get(filed.id);
+    for (const [name, position] of places) {
       if (position === undefined) continue;
       const { x, y } = this.map.latLngToContainerPoint(position);
-      if (taken.some((other) => Math.abs(other.x - x) < 200 && Math.abs(other.y - y) < 15))
+      const width = Math.min(20 + 9 * name.length, 200); // px, about
+      if (
+        taken.some(
+          (other) =>
+            Math.abs(other.y - y) < 15 && Math.abs(other.x - x) < Math.max(width, other.width),
+        )
+      )
         continue;
-      taken.push({ x, y });
-      label(position, titleOf(filed), "case").addTo(this.names);
+      taken.push({ x, y, width });
+      label(position, name, kind).addTo(this.names);
     }
   }
 
@@ -155,9 +181,7 @@ class CaseMap {
         .circleMarker([latitude, longitude], { ...markOf(...kind), weight: 2.5, fillOpacity: 1 })
         .addTo(this.marks);
     }
-    for (const { name, middle } of districts.length > mostNamedDistricts ? [] : districts) {
-      if (middle) label(middle, name, "district").addTo(this.marks);
-    }
+    this.districts = districts.slice(0, mostNamedDistricts);
     if (points.length > 0) {
       this.map.fitBounds(leaflet.latLngBounds([...this.positions.values()]), {
         maxZoom: 13,
