@@ -141,9 +141,9 @@ def test_a_run_that_takes_too_long_or_dies_proves_no_more_than_it_had(tmp_path):
 
 
 def test_memory_is_limited(tmp_path):
-    with Server(tmp_path, "--run-memory", 128) as server:
+    with Server(tmp_path, "--run-memory", 128, "--upload-limit", 130) as server:
         user = server.add_user("user", "owner")
         large = user.upload("tables.t.file = 't.csv'\nformulas.f = '1'",
-                            {"t.csv": b"1234,567\n" * 7_000_000})
+                            {"t.csv": b"123,567\n" * (16 << 20)})
         assert "128 MB" in user.run(large)["problem"]["cause"]
         assert user.run(user.start())["standing"]["verdict"] == "complies"

@@ -66,7 +66,9 @@ export class ValueRows {
   value(node, path, givenLabel) {
     const isInput = path.length === 2 && String(path[0]).toLowerCase() === "inputs";
     const words = isInput ? inputWords(this.stored.model, node.name) : undefined;
-    const label = givenLabel ?? words?.[0] ?? keyWords(node.key);
+    // In formulas, v and V are two names.
+    const isOwnName = this.stored.model === "formulas" || path[0] === "formulas";
+    const label = givenLabel ?? words?.[0] ?? (isOwnName ? node.key : keyWords(node.key));
     const control = this.controlFor(node, label, isInput);
     let isRemoved = false;
     const remove = html(
