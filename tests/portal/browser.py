@@ -5,8 +5,7 @@ import shutil
 
 from portal import wait_for
 from selenium import webdriver
-from selenium.common.exceptions import (ElementClickInterceptedException,
-                                        StaleElementReferenceException)
+from selenium.common.exceptions import WebDriverException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
@@ -37,16 +36,19 @@ class Page:
         self.driver.get(self.url + path)
 
     def wait(self, condition):
-        """Tries again while the page is being redrawn."""
+        """Tries again while the page is being redrawn, is locked, or is being left."""
+        failures = []
+
         def attempt():
             try:
                 return condition()
-            except (StaleElementReferenceException, ElementClickInterceptedException):
+            except WebDriverException as failure:
+                failures.append(failure.msg)
                 return None
         try:
             return wait_for(attempt, 40)
         except AssertionError as error:
-            raise AssertionError(f"{error}. The page says:\n{self.text}") from None
+            raise AssertionError(f"{error} {failures[-1:]}. The page says:\n{self.text}") from None
 
     def find(self, selector):
         """CSS, or XPath if it starts with a slash or a bracket."""
@@ -67,11 +69,9 @@ class Page:
     def see(self, text):
         self.wait(lambda: text in self.text)
 
-    def click(self, words):
-        """The button, link, summary or label that has just these words."""
+    def click_on(self, selector):
         def attempt():
-            for element in self.all(f'//*[self::button or self::a or self::summary or self::label]'
-                                    f'[normalize-space()="{words}"]'):
+            for element in self.all(selector):
                 if element.is_displayed():
                     self.driver.execute_script(
                         "arguments[0].scrollIntoView({block: 'center'})", element)
@@ -79,22 +79,25 @@ class Page:
                     return True
         self.wait(attempt)
 
+    def click(self, words):
+        """The button, link, summary or label that has just these words."""
+        self.click_on("//*[self::button or self::a or self::summary or self::label]"
+                      f'[normalize-space()="{words}"]')
+
     def control(self, label):
         return self.find(f'//*[@aria-label="{label}"] | //label[span="{label}"]'
                          '/*[self::input or self::select or self::textarea]')
 
     def type(self, label, text):
-        self.control(label).send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, text)
+        keys = Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, text
+        self.wait(lambda: self.control(label).send_keys(*keys) is None)
 
     def choose(self, label, words):
-        Select(self.control(label)).select_by_visible_text(words)
+        self.wait(lambda: Select(self.control(label)).select_by_visible_text(words) is None)
 
     def upload(self, label, *paths):
         self.find(f'//label[normalize-space()="{label}"]/input').send_keys(
             "\n".join(map(str, paths)))
-
-    def confirm(self):
-        self.driver.switch_to.alert.accept()
 
     def errors(self):
         """Those of scripts and of the content security policy, since the last call."""

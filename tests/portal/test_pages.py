@@ -28,7 +28,7 @@ def take_over(page, name, temporary):
 def add_account(page, name, *toggled_roles):
     page.type("Name", name)
     for role in toggled_roles:
-        page.find(f"//form//label[normalize-space()='{role}']").click()
+        page.click_on(f"//form//label[normalize-space()='{role}']")
     page.click("Add the account")
     page.see(f"password of {name} is")
     return page.find(".password").text
@@ -116,7 +116,7 @@ def test_from_the_first_start_to_a_decision_on_a_drawn_school(page, tmp_path):
             page.choose(label, right)
             page.see("1 case in view")
         click_middle_of(page, ".leaflet-container")
-        page.find(".leaflet-popup .mapped a").click()
+        page.click_on(".leaflet-popup .mapped a")
         page.click("See the floor plan")
         page.find(".plan-sheet image")
         page.driver.back()
@@ -167,7 +167,7 @@ def test_the_form_writes_what_was_typed_and_says_what_is_wrong(page, owner):
     page.type(DELAY, "45")
     page.type(f"{DELAY}, up to", "90.000000000000000000001")
     page.choose(f"{DELAY}, unit", "s")
-    page.find("//*[@data-key='inputs.queue_time']//button[.='remove']").click()
+    page.click_on("//*[@data-key='inputs.queue_time']//button[.='remove']")
     page.click("Add an input")
     page.type("Name of the input", "protection")
     page.type("Its value", "shared-detection")

@@ -154,7 +154,7 @@ def test_what_the_program_refuses_is_kept_and_pointed_at(page, owner):
                  "Save and get the verdict")
     editor.see("dialog", "Unknown key 'colour'")
     editor.press("Back to the plan")
-    page.find(".findings .fault button").click()
+    page.click_on(".findings .fault button")
     assert editor.value("Name") == "east block 3"
 
 
