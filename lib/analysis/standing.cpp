@@ -3,6 +3,7 @@
 #include <set>
 
 #include "riskbound/analysis/steps.hpp"
+#include "riskbound/cases/own_formula.hpp"
 
 namespace riskbound {
 namespace {
@@ -13,9 +14,7 @@ Interval refined_range_of(const QuantityResult& quantity) {
 
 /// A formula may have any name, and so its name says nothing.
 bool is_of_model(const Case& loaded, const std::string& quantity) {
-  return !loaded.model_name.empty() &&
-         std::ranges::count(loaded.formulas, quantity,
-                            &std::pair<std::string, std::string>::first) == 0;
+  return !loaded.model_name.empty() && !is_own_formula(loaded, quantity);
 }
 
 /// Null unless it was assessed, and is the model's own.

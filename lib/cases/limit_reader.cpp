@@ -1,6 +1,7 @@
 #include "riskbound/cases/limit_units.hpp"
 #include "riskbound/cases/limits.hpp"
 #include "riskbound/cases/loading.hpp"
+#include "riskbound/cases/own_formula.hpp"
 #include "riskbound/models/keys/requirement.hpp"
 #include "riskbound/models/launch/groups.hpp"
 
@@ -85,9 +86,7 @@ class LimitReader {
  private:
   /// Null for a quantity of the model.
   [[nodiscard]] Quantity* formula_named(const std::string& name) const {
-    if (std::ranges::count(loaded_.formulas, name, &std::pair<std::string, std::string>::first) ==
-        0)
-      return nullptr;
+    if (!is_own_formula(loaded_, name)) return nullptr;
     return &*std::ranges::find(values_.loaded().model.quantities, name, &Quantity::name);
   }
 

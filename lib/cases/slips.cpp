@@ -1,5 +1,6 @@
 #include "riskbound/cases/slips.hpp"
 
+#include "riskbound/cases/own_formula.hpp"
 #include "riskbound/expression/range_cache.hpp"
 
 namespace riskbound {
@@ -51,8 +52,7 @@ void doubt_limits(const Case& loaded, Values& values) {
   for (const Limit& limit : loaded.limits) {
     const std::string subject = "The limit on " + limit.quantity;
     const Quantity quantity = loaded.model.quantity(limit.quantity);
-    const bool is_formula = std::ranges::count(loaded.formulas, limit.quantity,
-                                               &std::pair<std::string, std::string>::first) > 0;
+    const bool is_formula = is_own_formula(loaded, limit.quantity);
     if (is_formula && vanishes(quantity, loaded.model, limit.at_most))
       values.note("The formula " + in_quotes(limit.quantity),
                   {"is under 1e-100 of its limit for every input. Check the units of its inputs"},

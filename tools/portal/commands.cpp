@@ -73,11 +73,7 @@ void give_new_password(const Options& options) {
     throw InputError("there is no account named " + in_quotes(options.account));
   if (account["is_disabled"] == 1)
     throw InputError("this account is disabled. An administrator can enable it, in the portal");
-  const std::string password = random_password();
-  const std::string hash = hash_password(password);
-  Transaction transaction(database, Transaction::Kind::writing);
-  set_password(database, account["id"], hash);
-  transaction.commit();
+  const std::string password = give_temporary_password(database, account["id"]);
   print(options, "The temporary password is " + password + "\n", {{"password", password}});
 }
 

@@ -39,8 +39,8 @@ void add_example_tables(const Entry& parent, const Entry& original, Json& found)
 
 Json examples_in(const Entry& root, const Entry& original) {
   Json found = Json::array();
+  const Entry* inputs = root.find("inputs");
   for (const Entry& example : original.need("inputs").items) {
-    const Entry* inputs = root.find("inputs");
     const Entry* input = inputs != nullptr ? inputs->find(example.key) : nullptr;
     if (input != nullptr && input->written() == example.written()) found.push_back(input->key);
   }

@@ -56,11 +56,7 @@ Reply change_account(Call& call) {
 
 Reply reset_password(Call& call) {
   const std::string name = named_account(call)["name"];
-  const std::string password = random_password();
-  const std::string hash = hash_password(password);
-  Transaction transaction(call.database, Transaction::Kind::writing);
-  set_password(call.database, call.id, hash);
-  transaction.commit();
+  const std::string password = give_temporary_password(call.database, call.id);
   call.portal.attempts.forgive(folded(name));
   call.log("reset the password of " + in_quotes(name));
   return Json{{"id", call.id}, {"name", name}, {"password", password}};

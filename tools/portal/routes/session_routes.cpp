@@ -16,8 +16,7 @@ Reply get_session(Call& call) {
               {"roles", role_names(call.user.roles)},
               {"must_change_password", call.user.must_change_password},
               {"token", call.user.token},
-              {"most_upload_bytes", Id{options.upload_megabytes} << 20},
-              {"most_run_seconds", options.run_seconds}};
+              {"most_upload_bytes", Id{options.upload_megabytes} << 20}};
 }
 
 /// The row of the account, if that is its password; otherwise null. Whether the name exists shows

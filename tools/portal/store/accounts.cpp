@@ -67,6 +67,15 @@ void set_password(Database& database, Id account, const std::string& password_ha
   database.run("DELETE FROM sessions WHERE account = ?", {account});
 }
 
+std::string give_temporary_password(Database& database, Id account) {
+  std::string password = random_password();
+  const std::string hash = hash_password(password);
+  Transaction transaction(database, Transaction::Kind::writing);
+  set_password(database, account, hash, "temporary");
+  transaction.commit();
+  return password;
+}
+
 std::optional<std::string> first_password(Database& database) {
   Transaction transaction(database, Transaction::Kind::writing);
   const Json first = database.row("SELECT id, password_kind FROM accounts ORDER BY id LIMIT 1");

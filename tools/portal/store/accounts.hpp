@@ -36,7 +36,10 @@ Id add_account(Database& database, const std::string& name, int roles,
                const std::string& password_hash, const std::string& kind = "temporary");
 /// It ends the account's sessions.
 void set_password(Database& database, Id account, const std::string& password_hash,
-                  const std::string& kind = "temporary");
+                  const std::string& kind);
+
+/// Returns it. This makes its own transaction, after the hashing.
+std::string give_temporary_password(Database& database, Id account);
 
 /// Makes the administrator, and returns its password. Until someone has chosen another, each call
 /// makes a new one, so that none is lost; after that it returns nothing.

@@ -10,7 +10,6 @@ interface Session {
   must_change_password: boolean;
   token: string;
   most_upload_bytes: number;
-  most_run_seconds: number;
 }
 
 interface Vocabulary {

@@ -15,7 +15,7 @@ const views = [
  * The present filters, and these, as a query.
  * @param {Record<string, string>} more
  */
-export function filtersWith(more = {}) {
+function filtersWith(more = {}) {
   const query = new URLSearchParams(location.search);
   query.delete("offset");
   for (const [name, value] of Object.entries(more)) query.set(name, value);
